@@ -1,0 +1,122 @@
+import { InputError } from "../errors.js";
+import { Cholesky, dot, submatrix } from "./linear-algebra.js";
+
+/** A log-likelihood at one point. */
+export interface Evaluation {
+  value: number;
+  gradient: Float64Array;
+  /** Minus the Hessian, row-major. Only the upper triangle is read. */
+  information: Float64Array;
+}
+
+export type Objective = (point: Float64Array) => Evaluation;
+
+export interface Bounds {
+  lower?: ArrayLike<number>;
+  upper?: ArrayLike<number>;
+  /** The most that each coordinate may move in one step. */
+  longestStep?: ArrayLike<number>;
+}
+
+export interface Maximum extends Evaluation {
+  point: Float64Array;
+  /** The coordinates that no bound holds. */
+  free: number[];
+  converged: boolean;
+}
+
+/** Converged when Newton's step promises less than this: the estimates are then within 2e-5 standard errors. */
+const GAIN_TOLERANCE = 2e-10;
+/** The rounding error of a long sum, relative to it. Gains below this cannot be seen in the value. */
+const ROUNDING = 1e-11;
+const MOST_ITERATIONS = 300;
+const MOST_HALVINGS = 40;
+
+/** Newton's step on the free coordinates. Where the information is not positive, Marquardt's damping makes it so. */
+function newtonStep({ gradient, information }: Evaluation, free: readonly number[]): Float64Array | undefined {
+  const size = free.length;
+  const reduced = submatrix(information, gradient.length, free);
+  const diagonal = free.map((_, index) => reduced[index * size + index]);
+  for (let damping = 0; damping < 1e12; damping = damping ? damping * 10 : 1e-10) {
+    diagonal.forEach((entry, index) => (reduced[index * size + index] = entry + damping * (Math.abs(entry) + 1e-8)));
+    const factor = Cholesky.of(reduced, size);
+    if (!factor) continue;
+    const step = new Float64Array(gradient.length);
+    factor.solve(free.map((index) => gradient[index])).forEach((length, index) => (step[free[index]] = length));
+    return step;
+  }
+  return undefined;
+}
+
+/**
+ * Maximises within bounds by Newton's method, with an active set and step halving.
+ * The caller must look at `converged`; `requireConverged` does that.
+ */
+export function maximise(objective: Objective, start: ArrayLike<number>, bounds: Bounds = {}): Maximum {
+  const lower = (index: number): number => bounds.lower?.[index] ?? -Infinity;
+  const upper = (index: number): number => bounds.upper?.[index] ?? Infinity;
+  const clamp = (value: number, index: number): number => Math.min(Math.max(value, lower(index)), upper(index));
+  let point = Float64Array.from(start).map(clamp);
+  let current = objective(point);
+  let free: number[] = [];
+  const leaves = (index: number, direction: number): boolean =>
+    (point[index] <= lower(index) && direction <= 0) || (point[index] >= upper(index) && direction >= 0);
+
+  for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(current.value); iteration++) {
+    free = [...point.keys()].filter((index) => !leaves(index, current.gradient[index]));
+    let proposal = newtonStep(current, free);
+    while (proposal && free.some((index) => leaves(index, proposal![index]))) {
+      free = free.filter((index) => !leaves(index, proposal![index]));
+      proposal = newtonStep(current, free);
+    }
+    if (!proposal) break;
+    const step = proposal;
+    const gain = dot(step, current.gradient) / 2;
+    if (gain < GAIN_TOLERANCE) {
+      // The last step is too small to change the value, but it doubles the digits of the estimates.
+      const polished = step.every((length) => Math.abs(length) < 1e-3);
+      if (polished) point = point.map((value, index) => clamp(value + step[index], index));
+      return { ...current, point, free, converged: true };
+    }
+
+    // The step ends on the first bound in its way, so that it keeps its direction.
+    let length = 1;
+    for (const index of free) {
+      const room = step[index] > 0 ? upper(index) - point[index] : point[index] - lower(index);
+      const allowed = Math.min(room * (1 + 1e-12) + 1e-15, bounds.longestStep?.[index] ?? Infinity);
+      length = Math.min(length, allowed / Math.abs(step[index]));
+    }
+    const noise = ROUNDING * (1 + Math.abs(current.value));
+    let moved = false;
+    for (let halving = 0; halving < MOST_HALVINGS && !moved; halving++, length /= 2) {
+      const trialPoint = point.map((value, index) => clamp(value + length * step[index], index));
+      const trial = objective(trialPoint);
+      moved = trial.value >= current.value + 2e-4 * length * gain - noise && Number.isFinite(trial.value);
+      if (moved) [point, current] = [trialPoint, trial];
+    }
+    if (!moved) break;
+  }
+  return { ...current, point, free, converged: false };
+}
+
+/** `what` names the fit, as in "The nb2 fit". */
+export function requireConverged(maximum: Maximum, what: string): Maximum {
+  if (maximum.converged) return maximum;
+  throw new InputError(
+    `${what} did not converge. The usual causes are levels with very few claims, and columns that nearly repeat each other. Merge such levels, or leave a column out.`,
+  );
+}
+
+/**
+ * The estimates' covariance, row-major: the inverse of the observed information. A coordinate held by a bound has
+ * variance 0. Gives nothing where the likelihood is flat in some direction.
+ */
+export function covarianceAt({ information, free, point }: Maximum): Float64Array | undefined {
+  const inverse = Cholesky.of(submatrix(information, point.length, free), free.length)?.inverse();
+  if (!inverse) return undefined;
+  const covariance = new Float64Array(point.length ** 2);
+  free.forEach((row, i) =>
+    free.forEach((column, j) => (covariance[row * point.length + column] = inverse[i * free.length + j])),
+  );
+  return covariance;
+}

@@ -1,0 +1,3 @@
+import { GET } from "./get.js";
+
+export const countFormulas = { GET };

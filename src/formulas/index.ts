@@ -1,0 +1,9 @@
+import { countFormulas } from "./counts/index.js";
+import { credibilityFormulas } from "./credibility/index.js";
+import { scaleFormulas } from "./scales/index.js";
+
+export { InputError } from "../engine/errors.js";
+export type { Argument, Cell, Table } from "../tables/cells.js";
+
+export const BMS = { ...scaleFormulas, ...countFormulas };
+export const CRED = credibilityFormulas;

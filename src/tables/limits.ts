@@ -1,0 +1,25 @@
+import { InputError } from "../engine/errors.js";
+
+/** The largest inputs accepted. Each is checked before memory is taken. */
+export const LIMITS = {
+  rows: 20_000_000,
+  columns: 16_384,
+  parameters: 2_500,
+  scaleLevels: 500,
+  maxLevels: 60,
+  lags: 1_000,
+  years: 1_000,
+  simulatedRows: 1_048_575,
+  claimsInRow: 1_000_000,
+  fieldLength: 32_767,
+  unpackedBytes: 8 * 2 ** 30,
+} as const;
+
+/** `what` is a plural noun, such as "rows"; `wayOut` is a sentence. */
+export function checkLimit(count: number, limit: number, what: string, wayOut: string): void {
+  if (count > limit) {
+    throw new InputError(
+      `${count.toLocaleString("en-US")} ${what} are more than the limit of ${limit.toLocaleString("en-US")}. ${wayOut}`,
+    );
+  }
+}

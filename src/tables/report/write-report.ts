@@ -1,0 +1,33 @@
+import { type Cell, numberOrBlank, type Table } from "../cells.js";
+
+/** The format version that each kind of stored table is written in. */
+export const FORMAT_VERSIONS = { model: 1, risk: 1, design: 1, metrics: 1 } as const;
+export type ReportKind = keyof typeof FORMAT_VERSIONS;
+
+/** One line of a model, risk or design table. */
+export interface ReportLine {
+  section: string;
+  name: string;
+  level?: Cell;
+  estimate?: Cell;
+  /** Figures for the table's own columns, by header. */
+  more?: Readonly<Record<string, Cell | undefined>>;
+  note?: string;
+}
+
+const written = (cell: Cell | undefined): Cell => (typeof cell === "number" ? numberOrBlank(cell) : (cell ?? ""));
+
+/** A table with the columns Section, Name, Level, Estimate, then `moreColumns`, then Note. Its first line is its format. */
+export function writeReport(kind: ReportKind, moreColumns: readonly string[], lines: readonly ReportLine[]): Table {
+  const format: ReportLine = { section: "format", name: kind, estimate: FORMAT_VERSIONS[kind] };
+  return [
+    ["Section", "Name", "Level", "Estimate", ...moreColumns, "Note"],
+    ...[format, ...lines].map(({ section, name, level, estimate, more, note }) =>
+      [section, name, level, estimate, ...moreColumns.map((column) => more?.[column]), note].map(written),
+    ),
+  ];
+}
+
+export function noteLines(notes: readonly string[]): ReportLine[] {
+  return notes.map((note, index) => ({ section: "note", name: "note", level: index + 1, note }));
+}

@@ -1,0 +1,163 @@
+import { InputError } from "../engine/errors.js";
+import { type NumberRule, readChoice, readNumber } from "./arguments.js";
+import { type Argument, type Cell, cellText, isBlank, isErrorCell, matchKey, plainRows, type Table } from "./cells.js";
+import { didYouMean, shown } from "./wording.js";
+
+/** A function's settings, declared as data: each name with its line in the function reference. */
+export type SettingsSpec = Readonly<Record<string, string>>;
+
+/** Splits at a separator that stands outside double quotes; `most` caps the number of parts. */
+export function splitOutsideQuotes(text: string, separators: string, most = Infinity): string[] {
+  const parts = [""];
+  let quoted = false;
+  for (const character of text) {
+    if (character === '"') quoted = !quoted;
+    if (!quoted && parts.length < most && separators.includes(character)) parts.push("");
+    else parts[parts.length - 1] += character;
+  }
+  return parts.map((part) => part.trim());
+}
+
+export function unquote(text: string): string {
+  return /^"([^"]|"")*"$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+}
+
+/** A name as settings must spell it. */
+export function quoteName(name: string): string {
+  return /[,;:="\n]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+}
+
+/**
+ * Settings by name. Each has the cells that were given for it: one text from the text form, or the cells of its row.
+ * A lone text is a list split at commas; several cells are one item each.
+ */
+export class Settings {
+  constructor(private readonly values: ReadonlyMap<string, readonly Cell[]> = new Map()) {}
+
+  has(name: string): boolean {
+    return this.values.has(name);
+  }
+
+  names(): string[] {
+    return [...this.values.keys()];
+  }
+
+  /** The cells as given, quotes and all. */
+  cells(name: string): readonly Cell[] {
+    return this.values.get(name) ?? [];
+  }
+
+  /** A list's items, quotes and all. */
+  items(name: string): string[] {
+    const cells = this.cells(name).map(cellText);
+    return (cells.length === 1 ? splitOutsideQuotes(cells[0], ",") : cells).filter((item) => item !== "");
+  }
+
+  list(name: string): string[] {
+    return this.items(name).map(unquote);
+  }
+
+  /** Items of the form `Column:value`. */
+  pairs(name: string): [column: string, value: string][] {
+    return this.items(name).map((item) => {
+      const [column, value] = splitOutsideQuotes(item, ":", 2);
+      if (value === undefined) throw new InputError(`${name}: ${shown(item)} has no colon. Write it as Column:value.`);
+      return [unquote(column), unquote(value)];
+    });
+  }
+
+  text(name: string): string | undefined {
+    return this.has(name) ? unquote(cellText(this.single(name))) : undefined;
+  }
+
+  number(name: string, rule: NumberRule = {}): number | undefined {
+    return this.has(name) ? readNumber(this.single(name), name, rule) : undefined;
+  }
+
+  /** One number a cell, so that several need the range form. Zeros that pad the row were dropped. */
+  numbers(name: string, rule: NumberRule = {}): number[] {
+    return this.cells(name).map((cell) => readNumber(cell, name, rule));
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    return this.has(name) ? readChoice(this.text(name), name, choices) : undefined;
+  }
+
+  /** A copy with some settings replaced; an undefined value removes one. */
+  with(changes: Readonly<Record<string, Cell | readonly Cell[] | undefined>>): Settings {
+    const values = new Map(this.values);
+    for (const [name, value] of Object.entries(changes)) {
+      if (value === undefined) values.delete(name);
+      else values.set(name, typeof value === "object" ? value : [value]);
+    }
+    return new Settings(values);
+  }
+
+  overriddenBy(other: Settings): Settings {
+    return new Settings(new Map([...this.values, ...other.values]));
+  }
+
+  /** Only the settings that `spec` knows. */
+  within(spec: SettingsSpec): Settings {
+    return new Settings(new Map([...this.values].filter(([name]) => Object.hasOwn(spec, name))));
+  }
+
+  private single(name: string): Cell {
+    const cells = this.cells(name);
+    if (cells.length > 1) throw new InputError(`${name}: ${cells.length} values were given. Give one.`);
+    return cells[0];
+  }
+}
+
+type Entry = [name: string, cells: Cell[]];
+
+function entriesOfText(text: string): Entry[] {
+  if (text.split('"').length % 2 === 0) {
+    throw new InputError(`settings: a double quote is not closed in ${shown(text)}. Close it, or remove it.`);
+  }
+  return splitOutsideQuotes(text, ";\n")
+    .filter((part) => part !== "")
+    .map((part) => {
+      const [name, value] = splitOutsideQuotes(part, "=", 2);
+      if (value === undefined) {
+        throw new InputError(`settings: ${shown(part)} has no "=". Write name=value, with ";" between settings.`);
+      }
+      return [name, value === "" ? [] : [value]];
+    });
+}
+
+function entriesOfRange(rows: Table): Entry[] {
+  // Old builds of Excel pass a blank as 0. Where the range has no blank at all, zeros at a row's end are padding.
+  const zerosPad = !rows.some((row) => row.some(isBlank));
+  const isPadding = (cell: Cell): boolean => isBlank(cell) || cell === 0;
+  return rows.flatMap(([name, ...cells], row): Entry[] => {
+    if (isPadding(name)) {
+      if (cells.every(isPadding)) return [];
+      throw new InputError(`settings, row ${row + 1}: there are values but no name. Put the name in the first column.`);
+    }
+    if (cells.every(isPadding) && cellText(name).includes("=")) return entriesOfText(cellText(name));
+    while (zerosPad && cells.length > 1 && cells.at(-1) === 0) cells.pop();
+    return [[cellText(name), cells.filter((cell) => !isBlank(cell))]];
+  });
+}
+
+/** Reads the text form or the range form. A setting with no value counts as left out. */
+export function readSettings(argument: Argument, spec: SettingsSpec): Settings {
+  const rows = plainRows(argument).filter((row) => row.length > 0);
+  const error = rows.flat().find(isErrorCell);
+  if (error !== undefined) throw new InputError(`settings: a cell holds the error ${error}. Correct that cell.`);
+  const isText = rows.flat().every((cell) => isBlank(cell) || cellText(cell).includes("=")) || rows.flat().length === 1;
+  const entries = isText
+    ? rows.flat().flatMap((cell) => (cell === 0 ? [] : entriesOfText(cellText(cell))))
+    : entriesOfRange(rows);
+  const values = new Map<string, Cell[]>();
+  for (const [given, cells] of entries) {
+    const name = matchKey(given);
+    if (!Object.hasOwn(spec, name)) {
+      throw new InputError(`settings: ${shown(given)} is not a setting here.${didYouMean(given, Object.keys(spec))}`);
+    }
+    if (values.has(name)) throw new InputError(`settings: ${name} is given twice. Keep one.`);
+    if (cells.length > 0) values.set(name, cells);
+  }
+  return new Settings(values);
+}
