@@ -1,0 +1,3 @@
+import { nodeConfig } from "./scripts/webpack/node.js";
+
+export default () => [nodeConfig()];
