@@ -1,1 +1,5 @@
-export const credibilityFormulas = {};
+import { COEFFS, EXTEND, FACTOR, SD } from "./age.js";
+import { BUHLMANN } from "./buhlmann.js";
+import { GAMMA, LOGNORMAL, PUREPREMIUM } from "./cost.js";
+
+export const credibilityFormulas = { COEFFS, FACTOR, SD, EXTEND, COST: { GAMMA, LOGNORMAL }, PUREPREMIUM, BUHLMANN };
