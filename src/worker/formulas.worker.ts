@@ -1,0 +1,4 @@
+import { services } from "./formula-services.js";
+import { serve } from "./serve.js";
+
+serve(services);
