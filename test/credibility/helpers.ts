@@ -1,0 +1,17 @@
+import { expect } from "vitest";
+
+export const numbersOf = (cells) => [cells].flat(Infinity);
+export const total = (cells) => numbersOf(cells).reduce((sum, value) => sum + value, 0);
+export const mean = (cells) => total(cells) / numbersOf(cells).length;
+export const repeated = (value, count) => Array.from({ length: count }, () => [value]);
+export const column = (table, name) => table.slice(1).map((row) => row[table[0].indexOf(name)]);
+export const notesOf = (model) => model.flatMap((row) => (row[0] === "note" ? row.at(-1) : [])).join(" ");
+
+export function expectWithin(actual, expected, tolerance) {
+  const [found, wanted] = [numbersOf(actual), numbersOf(expected)];
+  expect(found).toHaveLength(wanted.length);
+  const off = found.findIndex(
+    (value, index) => typeof value !== "number" || !(Math.abs(value - wanted[index]) <= tolerance),
+  );
+  expect(off, `${found[off]} is not within ${tolerance} of ${wanted[off]}`).toBe(-1);
+}
