@@ -42,11 +42,18 @@ function modeOf({ mass, rate, slope, precision }: Posterior): number {
   return mode;
 }
 
+interface Integrals {
+  /** The logarithm of the unscaled density's integral. */
+  logTotal: number;
+  /** E[e^(rate z)], E[e^(tilt z)] and E[e^((rate + tilt) z)]. */
+  moments: JointCoefficients;
+}
+
 /**
- * E[e^(rate z)], E[e^(tilt z)] and E[e^((rate + tilt) z)], by the trapezoid rule from the mode outwards. The step
- * resolves both the peak and the fall of exp(-e^(rate z)), which leaves an error near 1e-11.
+ * The trapezoid rule, from the mode outwards. The step resolves both the peak and the fall of exp(-e^(rate z)), which
+ * leaves an error near 1e-11.
  */
-function exponentialMoments(posterior: Posterior, tilt: number): JointCoefficients {
+function integrate(posterior: Posterior, tilt: number): Integrals {
   const { mass, rate, slope, precision } = posterior;
   const mode = modeOf(posterior);
   const massAtMode = mass * Math.exp(rate * mode);
@@ -67,33 +74,74 @@ function exponentialMoments(posterior: Posterior, tilt: number): JointCoefficien
       matters = density * (1 + rateFactor) * (1 + tiltFactor) > NEGLIGIBLE;
     }
   }
-  return [
-    (Math.exp(rate * mode) * byRate) / total,
-    (Math.exp(tilt * mode) * byTilt) / total,
-    (Math.exp((rate + tilt) * mode) * byBoth) / total,
-  ];
+  return {
+    logTotal: Math.log(step * total) - massAtMode + mode * (slope - (precision * mode) / 2),
+    moments: [
+      (Math.exp(rate * mode) * byRate) / total,
+      (Math.exp(tilt * mode) * byTilt) / total,
+      (Math.exp((rate + tilt) * mode) * byBoth) / total,
+    ],
+  };
 }
 
 /**
- * The three coefficients E[g exp(V)] / (E[g] E[exp(V)]) of Pinquet's section 3.1, with V from equation (5).
- * Write the frequency effect as rate z, z being standard normal. Given z the cost effect is normal, with mean
- * loading z and variance `own`, and it integrates in closed form. One integral over z is left.
+ * Equation (5), with the frequency effect written as rate z, z being standard normal. Given z the cost effect is
+ * normal, with mean loading z and variance `own`, and it integrates in closed form. One integral over z is left.
  */
-export function jointCoefficients(history: JointHistory, effects: JointEffects): JointCoefficients {
+function reduced(
+  history: JointHistory,
+  effects: JointEffects,
+): Posterior & Record<"loading" | "own" | "weight", number> {
   const { premium, claims, costs, residual } = history;
   const { vnn, vcn, vcc, within } = effects;
-  if (premium === 0 && claims === 0 && costs === 0) return [1, 1, 1];
   const rate = Math.sqrt(vnn);
   const loading = vnn > 0 ? vcn / rate : 0;
   const own = Math.max(vcc - loading ** 2, 0);
   const weight = 1 / (within + costs * own);
-  const posterior = {
-    mass: premium * Math.exp(-vnn / 2),
-    rate,
-    slope: claims * rate + weight * loading * residual,
-    precision: 1 + weight * costs * loading ** 2,
-  };
-  const [frequency, cost, both] = exponentialMoments(posterior, weight * within * loading);
+  const slope = claims * rate + weight * loading * residual;
+  const precision = 1 + weight * costs * loading ** 2;
+  return { mass: premium * Math.exp(-vnn / 2), rate, slope, precision, loading, own, weight };
+}
+
+export interface JointOutcome {
+  /** E[g exp(V)] / (E[g] E[exp(V)]), of Pinquet's section 3.1. */
+  coefficients: JointCoefficients;
+  /** The log density of the history's claims and residual, less ln(premium^claims / claims!). */
+  logDensity: number;
+}
+
+export function jointOutcome(history: JointHistory, effects: JointEffects): JointOutcome {
+  const { claims, costs, residual } = history;
+  const { vnn, vcn, vcc, within } = effects;
+  const posterior = reduced(history, effects);
+  const { loading, own, weight } = posterior;
+  const { logTotal, moments } = integrate(posterior, weight * within * loading);
   const ownPart = weight * own * (residual + within / 2) - vcc / 2;
-  return [frequency * Math.exp(-vnn / 2), cost * Math.exp(ownPart), both * Math.exp(ownPart - vnn / 2 - vcn)];
+  const ofResidual = costs > 0 ? Math.log((2 * Math.PI * costs) / weight) + (weight * residual ** 2) / costs : 0;
+  return {
+    coefficients: [
+      moments[0] * Math.exp(-vnn / 2),
+      moments[1] * Math.exp(ownPart),
+      moments[2] * Math.exp(ownPart - vnn / 2 - vcn),
+    ],
+    logDensity: logTotal - (claims * vnn + ofResidual + Math.log(2 * Math.PI)) / 2,
+  };
+}
+
+export function jointCoefficients(history: JointHistory, effects: JointEffects): JointCoefficients {
+  const isEmpty = history.premium === 0 && history.claims === 0 && history.costs === 0;
+  return isEmpty ? [1, 1, 1] : jointOutcome(history, effects).coefficients;
+}
+
+/** Roughly where the residual of so many claims lies, and how widely: Laplace's approximation. */
+export function residualRange(
+  premium: number,
+  claims: number,
+  effects: JointEffects,
+): [centre: number, spread: number] {
+  const ofClaims = reduced({ premium, claims, costs: 0, residual: 0 }, effects);
+  const { mass, rate, loading, own } = ofClaims;
+  const mode = modeOf(ofClaims);
+  const effectVariance = own + loading ** 2 / (1 + mass * rate ** 2 * Math.exp(rate * mode));
+  return [claims * loading * mode, Math.sqrt(claims * effects.within + claims ** 2 * effectVariance)];
 }
