@@ -14,7 +14,7 @@ export function normalQuantile(probability: number): number {
 }
 
 /** ln(x^shape e^-x / Gamma(shape)). For a large shape, Stirling's series cancels the large terms by hand. */
-function logGammaKernel(x: number, shape: number): number {
+export function logGammaKernel(x: number, shape: number): number {
   if (shape < 100) return shape * Math.log(x) - x - logGamma(shape);
   const excess = (x - shape) / shape;
   const logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log(x / shape);

@@ -1,0 +1,26 @@
+import { designRelativities, type DesignRequest, designScale } from "../../engine/scales/design.js";
+import { Population } from "../../engine/scales/population.js";
+import { type Argument, columnOf, type Table } from "../../tables/cells.js";
+import { readDesignRequest, readRegime } from "../../tables/scales/read-regime.js";
+import { readRisk } from "../../tables/scales/read-risk.js";
+import { readScale } from "../../tables/scales/read-scale.js";
+import { writeDesign } from "../../tables/scales/write-design.js";
+import { readSettings, type Settings } from "../../tables/settings.js";
+import { DESIGN_SETTINGS } from "./settings.js";
+
+function readProblem(scale: Argument, risk: Argument, given: Argument): [Population, DesignRequest, Settings] {
+  const rules = readScale(scale);
+  const settings = readSettings(given, DESIGN_SETTINGS);
+  const request = readDesignRequest(settings);
+  return [new Population(rules, readRisk(risk), readRegime(rules, settings, given)), request, settings];
+}
+
+export function RELATIVITIES(scale: Argument, risk: Argument, settings?: Argument): Table {
+  const [population, request] = readProblem(scale, risk, settings);
+  return columnOf(designRelativities(population, request));
+}
+
+export function DESIGN(scale: Argument, risk: Argument, settings?: Argument): Table {
+  const [population, request, chosen] = readProblem(scale, risk, settings);
+  return writeDesign(population, request, designScale(population, request), chosen);
+}

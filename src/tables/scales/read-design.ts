@@ -1,0 +1,55 @@
+import { InputError } from "../../engine/errors.js";
+import type { Scale } from "../../engine/scales/scale.js";
+import { cellText, matchKey } from "../cells.js";
+import { type Report, type ReportRow, rowsOf } from "../report/report.js";
+import { splitOutsideQuotes, unquote } from "../settings.js";
+import { shown } from "../wording.js";
+import { agree, isOvertyped, ORIGINAL } from "./overtyping.js";
+import { linkLevels } from "./scale-table.js";
+import { NEXT_LEVELS, OF_ENTRY } from "./write-design.js";
+
+/** A level's relativity, as overtyped in either of its two forms. `entry` is the entry level's row. */
+function relativityOf(row: ReportRow, entry: ReportRow | undefined): number {
+  const estimate = row.optionalNumber() || NaN;
+  const fraction = row.optionalNumber(OF_ENTRY);
+  const base = entry?.optionalNumber(ORIGINAL);
+  if (!entry || !base || !fraction) return estimate;
+  // Where the entry level was overtyped too, the fraction is of its new relativity.
+  const unit = row === entry ? base : relativityOf(entry, entry);
+  if (agree(fraction * base, row.optionalNumber(ORIGINAL) ?? 0)) return estimate;
+  if (!isOvertyped(row) || agree(fraction * unit, estimate, 1e-4)) return fraction * unit;
+  throw new InputError(
+    `${row.where}: Estimate and ${OF_ENTRY} were both overtyped, and they disagree. Clear ${OF_ENTRY}.`,
+  );
+}
+
+/** A design table as a scale, whose premiums are its relativities. */
+export function readDesignScale(report: Report, name: string): Scale {
+  const rows = rowsOf(report, "level", "relativity");
+  const isWhole = [NEXT_LEVELS, ORIGINAL].every((header) => report.headers.includes(header));
+  if (!isWhole || rows.length === 0 || rowsOf(report, "setting", "shape").length === 0) {
+    throw new InputError(
+      `${name}: part of the design table is missing. Select the whole table, from its header row down.`,
+    );
+  }
+  const typed = rowsOf(report, "parameter").find(isOvertyped);
+  if (typed) {
+    throw new InputError(
+      `${typed.where}: ${typed.name} was overtyped, but the relativities cannot follow it without the risk. Overtype them instead, or run BMS.DESIGN again.`,
+    );
+  }
+  const scale = linkLevels(
+    rows.map((row) => ({
+      where: row.where,
+      label: row.level,
+      targets: splitOutsideQuotes(cellText(row.cell(NEXT_LEVELS)), ";").map(unquote),
+    })),
+  );
+  const [entryRow] = rowsOf(report, "setting", "entry");
+  const entry = entryRow && rows.findIndex((row) => matchKey(row.level) === matchKey(entryRow.cell()));
+  if (entry < 0)
+    throw new InputError(
+      `${entryRow.where}: ${shown(entryRow.cell())} is not a level. Give one of the table's levels.`,
+    );
+  return { ...scale, entry, premiums: rows.map((row) => relativityOf(row, rows[entry])) };
+}

@@ -1,0 +1,74 @@
+import { InputError } from "../../engine/errors.js";
+import type { Regime } from "../../engine/scales/chain/occupancy.js";
+import type { DesignRequest } from "../../engine/scales/design.js";
+import type { Scale } from "../../engine/scales/scale.js";
+import { SEVERITY_NAMES } from "../../engine/scales/severity.js";
+import { readCell } from "../arguments.js";
+import { type Argument, isBlank, matchKey, plainRows } from "../cells.js";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../settings.js";
+import { counted, listed } from "../wording.js";
+import { findLevel } from "./read-scale.js";
+
+const SEVERITY_RULES = { c: { min: 0 }, eta: { above: 0, max: 1 }, lowest: {}, highest: {} };
+
+/** The entry level: the argument's, the setting's, or else the scale's mark. */
+export function readEntry(scale: Scale, argument: Argument, settings?: Settings): number | undefined {
+  const given = [readCell(argument, "entry"), settings?.text("entry") ?? ""]
+    .filter((cell) => !isBlank(cell))
+    .map((cell) => findLevel(scale, cell, "entry"));
+  if (new Set(given).size > 1)
+    throw new InputError("entry: the argument and the setting name different levels. Keep one.");
+  return given[0] ?? scale.entry;
+}
+
+export function requireEntry(entry: number | undefined, purpose: string): number {
+  if (entry !== undefined) return entry;
+  throw new InputError(
+    `entry is missing, and ${purpose} needs it. Name the level at which policies start, or mark it in the scale's Entry column.`,
+  );
+}
+
+function readLapse(scale: Scale, settings: Settings, given: Argument): number[] | undefined {
+  const rates = settings.numbers("lapse", { min: 0, max: 1 });
+  const levels = scale.labels.length;
+  // Zeros at the end of a settings row are taken for padding. After several rates, they are rates.
+  const row = plainRows(given).find(([name]) => matchKey(name) === "lapse") ?? [];
+  while (rates.length > 1 && rates.length < levels && row[rates.length + 1] === 0) rates.push(0);
+  if (rates.length > 1 && rates.length !== levels) {
+    throw new InputError(
+      `lapse: ${counted(rates.length, "rate")} were given for ${counted(levels, "level")}. Give one rate, or one for each level.`,
+    );
+  }
+  if (rates.every((rate) => rate === 0)) return undefined;
+  return rates.length === 1 ? Array<number>(levels).fill(rates[0]) : rates;
+}
+
+/** `given` is the argument from which `settings` were read. */
+export function readRegime(
+  scale: Scale,
+  settings: Settings,
+  given: Argument,
+  more: { entry?: Argument; years?: number } = {},
+): Regime {
+  const { years } = more;
+  const entry = readEntry(scale, more.entry, settings);
+  const horizon = settings.number("horizon", { whole: true, min: 1, max: LIMITS.years });
+  const lapse = readLapse(scale, settings, given);
+  if (years !== undefined && horizon !== undefined)
+    throw new InputError("years and horizon were both given. Keep one.");
+  const replacing = Object.entries({ years, horizon, lapse }).find(([, value]) => value !== undefined);
+  if (replacing) requireEntry(entry, replacing[0]);
+  return { entry, years, horizon, lapse };
+}
+
+export function readDesignRequest(settings: Settings): DesignRequest {
+  const names = SEVERITY_NAMES.filter((name) => settings.has(name));
+  if (names.length > 1) throw new InputError(`settings: ${listed(names, "and")} each set the severity. Keep one.`);
+  const [name] = names;
+  return {
+    shape: settings.choice("shape", ["free", "linear"]) ?? "free",
+    balance: settings.choice("balance", ["policies", "premium"]) ?? "policies",
+    severity: name && { name, value: settings.number(name, SEVERITY_RULES[name])! },
+  };
+}

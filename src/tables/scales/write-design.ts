@@ -1,0 +1,149 @@
+import type { Design, DesignRequest } from "../../engine/scales/design.js";
+import type { Population } from "../../engine/scales/population.js";
+import type { Scale } from "../../engine/scales/scale.js";
+import type { Table } from "../cells.js";
+import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { quoteName, type Settings } from "../settings.js";
+import { listed } from "../wording.js";
+import { ORIGINAL, withOriginal } from "./overtyping.js";
+
+export const OF_ENTRY = "Relative to entry";
+export const NEXT_LEVELS = "Next levels";
+
+/** The settings as they were given, a row a value. */
+export function settingLines(settings: Settings): ReportLine[] {
+  return settings
+    .names()
+    .flatMap((name) =>
+      settings
+        .cells(name)
+        .map((estimate, index, all) => ({
+          section: "setting",
+          name,
+          level: all.length > 1 ? index + 1 : "",
+          estimate,
+        })),
+    );
+}
+
+/** "1; 3; 4": the levels after 0, 1, and 2 or more claims. */
+function nextLevelsText({ labels, next }: Scale, level: number): string {
+  const targets = next[level];
+  const lastChange = targets.findLastIndex((target, claims) => target !== targets[claims - 1]);
+  return targets
+    .slice(0, Math.max(lastChange + 1, 2))
+    .map((target) => quoteName(String(labels[target])))
+    .join("; ");
+}
+
+/**
+ * The levels from best to worst. A claim-free year leads towards the best, so they are ranked by the claim-free years
+ * that they are from it; the rows' own order, or its reverse, is kept wherever it agrees with that.
+ */
+function meritOrder({ next }: Scale): number[] {
+  const rows = [...next.keys()];
+  const isRising = (order: number[]): boolean => order.every((level, rank) => order.indexOf(next[level][0]) <= rank);
+  const yearsFromBest = (level: number, years = 0): number =>
+    next[level][0] === level || years > next.length ? years : yearsFromBest(next[level][0], years + 1);
+  const depths = rows.map((level) => yearsFromBest(level));
+  return [rows, [...rows].reverse()].find(isRising) ?? rows.sort((left, right) => depths[left] - depths[right]);
+}
+
+function designNotes(population: Population, request: DesignRequest, design: Design): string[] {
+  const { scale, risk } = population;
+  const { relativities } = design;
+  const named = (levels: number[]): string =>
+    listed(
+      levels.map((level) => String(scale.labels[level])),
+      "and",
+    );
+  const order = meritOrder(scale);
+  const priced = order.filter((level) => !Number.isNaN(relativities[level]));
+  const dips = priced.filter((level, rank) => relativities[level] < relativities[priced[rank - 1]] - 1e-9);
+  const empty = [...relativities.keys()].filter((level) => !population.isOccupied(level));
+  const negative = priced.filter((level) => relativities[level] <= 0);
+  const isInOrder = order.every((level, rank) => rank === 0 || Math.abs(level - order[rank - 1]) === 1);
+  const notes = [
+    design.isFlat &&
+      (risk.relativeVariance < 1e-10
+        ? "The risk has no spread (no overdispersion), so claims say nothing about a policyholder, and the scale is flat."
+        : "The levels that are occupied do not differ in risk, so the scale is flat."),
+    empty.length > 0 &&
+      `Nobody occupies these levels, so they have no free relativity: ${named(empty)}.${request.shape === "free" ? " shape=linear gives them one." : ""}`,
+    request.shape === "free" &&
+      dips.length > 0 &&
+      `The scale is not monotone. These levels cost less than the better level before them: ${named(dips)}. shape=linear avoids that.`,
+    request.shape === "linear" &&
+      !isInOrder &&
+      "The line runs along the scale's rows, which are not in order of merit. Sort the rows.",
+    negative.length > 0 &&
+      `These levels have a relativity of 0 or less, which cannot be charged: ${named(negative)}. Soften the scale.`,
+    design.loss === Infinity && "The loss is too large for a cell at this c.",
+    request.balance === "policies" &&
+      Math.abs(design.offBalance) >= 5e-4 &&
+      `On the a priori tariff these relativities collect ${Math.abs(100 * design.offBalance).toFixed(1)}% ${design.offBalance > 0 ? "more" : "less"} than the expected claims. balance=premium divides that out.`,
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+export function writeDesign(population: Population, request: DesignRequest, design: Design, settings: Settings): Table {
+  const { scale, shares, regime } = population;
+  const { relativities, norberg } = design;
+  const parameter = (name: string, estimate: number, note: string): ReportLine =>
+    withOriginal({ section: "parameter", name, estimate, note });
+  const statistic = (name: string, estimate: number, note: string): ReportLine => ({
+    section: "statistic",
+    name,
+    estimate,
+    note,
+  });
+  const levels = scale.labels.map((label, level) =>
+    withOriginal({
+      section: "level",
+      name: "relativity",
+      level: label,
+      estimate: relativities[level],
+      more: {
+        Share: shares[level],
+        [OF_ENTRY]: relativities[level] / relativities[regime.entry ?? -1],
+        Norberg: norberg[level],
+        [NEXT_LEVELS]: nextLevelsText(scale, level),
+      },
+    }),
+  );
+  const entry = regime.entry === undefined ? undefined : scale.labels[regime.entry];
+  const wasDivided = request.balance === "premium" ? " It has been divided out." : "";
+  return writeReport(
+    "design",
+    ["Share", OF_ENTRY, "Norberg", NEXT_LEVELS, ORIGINAL],
+    [
+      ...levels,
+      parameter("c", design.c, "The exponential loss's parameter. 0 is the quadratic loss; more is softer."),
+      parameter("eta", design.eta, "The variance of the free relativities at this c, over that of Norberg's."),
+      parameter(
+        "a",
+        design.a,
+        "The linear scale at this c is a + b x position, in claims a year. The first row is position 0.",
+      ),
+      parameter("b", design.b, "The linear scale's step, in claims a year."),
+      statistic(
+        "loss",
+        design.loss,
+        design.c > 0 ? "E exp(-c (frequency - premium)), as minimised." : "E (frequency - premium)^2, as minimised.",
+      ),
+      statistic(
+        "quadratic loss",
+        design.quadraticLoss,
+        "E (frequency - premium)^2, which compares across scales and severities.",
+      ),
+      statistic(
+        "off-balance",
+        design.offBalance,
+        `What relativities that average 1 collect beyond the a priori tariff.${wasDivided}`,
+      ),
+      statistic("mean frequency", design.meanFrequency, "Claims a year of the policies in force."),
+      ...settingLines(settings.with({ shape: request.shape, balance: request.balance, entry })),
+      ...noteLines(designNotes(population, request, design)),
+    ],
+  );
+}

@@ -1,0 +1,57 @@
+import type { Measures } from "../../engine/scales/measures.js";
+import type { Table } from "../cells.js";
+import { LIMITS } from "../limits.js";
+import { noteLines, writeReport } from "../report/write-report.js";
+import type { Settings } from "../settings.js";
+import { settingLines } from "./write-design.js";
+
+export interface Settling {
+  hasEntry: boolean;
+  years: number;
+  tolerance: number;
+}
+
+export function writeMetrics(measures: Measures, settling: Settling, settings: Settings): Table {
+  const percent = settling.tolerance.toLocaleString("en-US", { style: "percent", maximumFractionDigits: 4 });
+  const statistics: [string, number, string][] = [
+    ["mean premium", measures.meanPremium, "The average over the policies."],
+    [
+      "rsal",
+      measures.rsal,
+      "Where the mean lies between the lowest premium (0) and the highest (1). Near 0, policies crowd into the best level.",
+    ],
+    ["cv", measures.cv, "The premiums' standard deviation over their mean: how tough the scale is."],
+    [
+      "efficiency",
+      measures.efficiency,
+      "The percentage by which the mean premium rises when all frequencies rise by 1%. 1 would be fully fair.",
+    ],
+    [
+      "first-year surcharge",
+      measures.firstYearSurcharge,
+      "What a newcomer pays beyond the mean premium, as a fraction of it.",
+    ],
+    ["years to settle", settling.years, `Years until all but ${percent} of newcomers are spread as in the long run.`],
+    [
+      "weighted mean premium",
+      measures.weightedMeanPremium,
+      "The average with each policy counted for its a priori frequency.",
+    ],
+  ];
+  const notes = [
+    !settling.hasEntry && "The first-year surcharge and the years to settle need an entry level.",
+    settling.hasEntry &&
+      Number.isNaN(settling.years) &&
+      `The shares do not settle within ${LIMITS.years.toLocaleString("en-US")} years.`,
+    Number.isNaN(measures.rsal) && "All premiums are equal, so there is no rsal.",
+  ];
+  return writeReport(
+    "metrics",
+    [],
+    [
+      ...statistics.map(([name, estimate, note]) => ({ section: "statistic", name, estimate, note })),
+      ...settingLines(settings),
+      ...noteLines(notes.filter((note) => note !== false)),
+    ],
+  );
+}

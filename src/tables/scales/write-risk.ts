@@ -1,0 +1,88 @@
+import type { RiskFit } from "../../engine/scales/fit/fit-risk.js";
+import type { Risk } from "../../engine/scales/risk/risk.js";
+import type { Table } from "../cells.js";
+import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { counted, listed } from "../wording.js";
+import { ORIGINAL, withOriginal } from "./overtyping.js";
+
+function riskLines(risk: Risk, family: string): ReportLine[] {
+  const { mean, relativeVariance, frequencies, weights } = risk;
+  const isGamma = risk.kind === "gamma";
+  const net = isGamma && frequencies.length > 1 ? ", net of the a priori classes" : "";
+  const parameter = (name: string, estimate: number, note?: string, level?: number): ReportLine =>
+    withOriginal({ section: "parameter", name, level, estimate, note });
+  const byPoint = (name: string, values: readonly number[]): ReportLine[] =>
+    values.map((value, index) => parameter(name, value, undefined, index + 1));
+  return [
+    { section: "setting", name: "family", estimate: family },
+    parameter("mean", mean, "Claims a year."),
+    parameter("variance", relativeVariance * mean ** 2, `Of the frequency between policyholders${net}.`),
+    parameter("relative variance", relativeVariance, "The variance over the squared mean."),
+    parameter("shape", 1 / relativeVariance, "The inverse of the relative variance."),
+    parameter(
+      "points",
+      frequencies.length,
+      isGamma ? "A priori classes, each times the gamma." : "Kinds of policyholder.",
+    ),
+    ...byPoint("frequency", frequencies),
+    ...byPoint("weight", weights),
+  ];
+}
+
+export function writeGammaRisk(risk: Risk, notes: readonly string[]): Table {
+  return writeReport("risk", [ORIGINAL], [...riskLines(risk, "gamma"), ...noteLines(notes)]);
+}
+
+function fitNotes({ family, risk, test }: RiskFit, points: number | undefined): string[] {
+  const notes: string[] = [];
+  const found = risk.frequencies.length;
+  if (family !== "poisson" && risk.relativeVariance === 0 && points !== 1) {
+    notes.push(
+      "The counts show no overdispersion: they vary no more than Poisson counts do. Every policyholder has the same frequency, so a scale will be flat.",
+    );
+  }
+  if (points !== undefined && found < points) {
+    notes.push(`The best mixture has only ${counted(found, "point")}: more would not raise the likelihood.`);
+  }
+  if (test.pooled.length > 0) {
+    const ranges = test.pooled.map(([from, to]) => `${from} to ${to}`);
+    notes.push(
+      `Some counts have no policies, so the chi square pools these into one cell each: ${listed(ranges, "and")} claims.`,
+    );
+  }
+  if (test.degreesOfFreedom <= 0) notes.push("The fit leaves no degrees of freedom, so there is no p value.");
+  return notes;
+}
+
+export function writeFittedRisk(fit: RiskFit, points: number | undefined, notes: readonly string[]): Table {
+  const statistic = (name: string, estimate: number, note: string): ReportLine => ({
+    section: "statistic",
+    name,
+    estimate,
+    note,
+  });
+  const { statistic: chiSquare, degreesOfFreedom, pValue } = fit.test;
+  return writeReport(
+    "risk",
+    [ORIGINAL],
+    [
+      ...riskLines(fit.risk, fit.family),
+      statistic("policies", fit.policies, "Policies fitted."),
+      statistic("loglik", fit.logLikelihood, "The log-likelihood, with every constant."),
+      statistic("aic", 2 * (fit.parameters - fit.logLikelihood), "Lower is better."),
+      statistic("chi square", chiSquare, "Observed against expected counts, in the likelihood-ratio form."),
+      statistic("df", degreesOfFreedom, "The cells less the parameters."),
+      statistic("p value", pValue, "Below 0.05, the counts speak against this law."),
+      ...(fit.gradientBound === undefined
+        ? []
+        : [
+            statistic(
+              "gradient",
+              fit.gradientBound,
+              "No mixture, of any number of points, adds more than this to the log-likelihood.",
+            ),
+          ]),
+      ...noteLines([...notes, ...fitNotes(fit, points)]),
+    ],
+  );
+}
