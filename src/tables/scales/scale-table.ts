@@ -73,11 +73,9 @@ function levelRowsOf(rows: Table, top: number, claimColumns: readonly number[]):
   const isEmpty = (row: number): boolean => rows[row].every((cell) => isBlank(cell) || cell === 0);
   const body = [...rows.keys()].slice(top + 1);
   const filled = body.filter((row) => !isEmpty(row));
-  const needsZero =
-    !filled.some((row) => matchKey(rows[row][0]) === "0") &&
-    (rows.some((row) => row.some(isBlank)) ||
-      filled.some((row) => claimColumns.some((column) => rows[row][column] === 0)));
-  const zero = needsZero ? body.find((row) => isEmpty(row) && rows[row][0] === 0) : undefined;
+  if (filled.some((row) => matchKey(rows[row][0]) === "0")) return filled;
+  const isTarget = filled.some((row) => claimColumns.some((column) => rows[row][column] === 0));
+  const zero = body.find((row) => rows[row][0] === 0 && (isTarget || row === top + 1 || rows[row].some(isBlank)));
   return zero === undefined ? filled : [...filled, zero].sort((left, right) => left - right);
 }
 
