@@ -12,6 +12,13 @@ export const LIMITS = {
   simulatedRows: 1_048_575,
   claimsInRow: 1_000_000,
   fieldLength: 32_767,
+  lineLength: 2_000_000,
+  cells: 400_000_000,
+  distinctTexts: 10_000_000,
+  textLength: 500_000_000,
+  sheetRows: 1_048_576,
+  sheetCells: 20_000_000,
+  archiveBytes: 2 ** 30,
   unpackedBytes: 8 * 2 ** 30,
 } as const;
 

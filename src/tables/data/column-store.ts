@@ -12,6 +12,8 @@ export interface CellColumn {
   codes?: Int32Array;
   /** The distinct cells that are not numbers, as text. A blank is "". */
   texts: string[];
+  /** The decimal mark with which a file wrote the cells that are numbers. */
+  decimalMark?: DecimalMark;
 }
 
 export function cellAt({ numbers, codes, texts }: CellColumn, row: number): Cell {
@@ -32,8 +34,8 @@ export interface ColumnStore {
   totalLabelRows: number[];
   /** Rows, counted likewise, that are blank in every column, kept or not. */
   blankRows: number[];
-  /** For a file: its name, and each row's line where a field with a line break has moved it. */
-  file?: { name: string; lines?: Int32Array };
+  /** For a file: its name, each row's line where a field with a line break has moved it, and what was assumed. */
+  file?: { name: string; lines?: Int32Array; notes?: string[] };
   /** The decimal mark that a file's dialect implies, for columns that do not show their own. */
   decimalMark?: DecimalMark;
 }

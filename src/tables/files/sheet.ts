@@ -1,0 +1,101 @@
+import { InputError } from "../../engine/errors.js";
+import type { ProgressListener } from "../../engine/progress.js";
+import type { Cell } from "../cells.js";
+import type { DecimalMark } from "../number-text.js";
+
+/** A file to read. Its content decides its format; its name serves only in messages. */
+export interface InputFile {
+  name: string;
+  content: Blob | AsyncIterable<Uint8Array>;
+  /** A stream's length in bytes, if known, for progress. */
+  size?: number;
+}
+
+export interface ReadOptions {
+  /** Headers to look for. They pick the header row, the separator and a workbook's sheet. */
+  columns?: readonly string[];
+  /** A workbook's sheet, by name. */
+  sheet?: string;
+  /** The encoding of a text file without a byte-order mark, such as "windows-1250". */
+  encoding?: string;
+  onProgress?: ProgressListener;
+}
+
+/** One row of a file. It is valid only during the listener's call, and cells are converted only when asked for. */
+export interface FileRow {
+  /** The line on which the row starts, or its row in the sheet. */
+  readonly line: number;
+  readonly length: number;
+  /** Blank beyond `length`. */
+  cell(position: number): Cell;
+  /** The decimal mark with which the cell last asked for was written, if a text file gave it as a fraction. */
+  readonly lastMark?: DecimalMark;
+  /** For a text file: which fields stand in double quotes. */
+  readonly quoted?: readonly boolean[];
+  /** True for a formula without a stored value, which `cell` refuses. */
+  isUncalculated?(position: number): boolean;
+  /** A row that stays valid. */
+  copy(): FileRow;
+}
+
+/** Returns "enough" to end the reading early. */
+export type RowListener = (row: FileRow) => "enough" | void;
+
+/** What reading showed about a file's form. */
+export interface SheetForm {
+  decimalMark?: DecimalMark;
+  /** True if a text file's last line has no line ending. */
+  endsAbruptly?: boolean;
+  /** What was assumed, in the user's words. */
+  notes: string[];
+}
+
+/** A text file, or one sheet of a workbook. */
+export interface Sheet {
+  /** Absent for a text file, which can be read only once. */
+  name?: string;
+  /** For messages: `policies.csv`, or `book.xlsx, sheet "Data"`. */
+  label: string;
+  hidden?: boolean;
+  /** Unpacked bytes, to tell a workbook's main sheet from its notes. */
+  size?: number;
+  read(onRow: RowListener): Promise<SheetForm>;
+}
+
+/** A fault found by code that does not know the file's name or the line. `placing` adds them. */
+export class FileFault extends Error {}
+
+export async function placing<Result>(place: () => string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof FileFault ? new InputError(`${place()}: ${error.message}`) : error;
+  }
+}
+
+/** Refuses a count above a limit. `what` is a plural noun; `wayOut` is a sentence. */
+export function checkFileLimit(count: number, limit: number, what: string, wayOut: string): void {
+  if (count > limit) throw new FileFault(`over the limit of ${limit.toLocaleString("en-US")} ${what}. ${wayOut}`);
+}
+
+export function cellsOf(row: FileRow): Cell[] {
+  return Array.from({ length: row.length }, (_, position) => row.cell(position));
+}
+
+/** A cell of a column that may not be wanted, and so must not stop the reading. */
+export function glanceAtCell(row: FileRow, position: number): Cell {
+  return row.isUncalculated?.(position) ? "" : row.cell(position);
+}
+
+export function glanceAt(row: FileRow): Cell[] {
+  return Array.from({ length: row.length }, (_, position) => glanceAtCell(row, position));
+}
+
+export function blankRow(line: number): FileRow {
+  return { line, length: 0, cell: () => "", copy: () => blankRow(line) };
+}
+
+/** A copy that does not keep alive the large text from which it was cut, as a slice does. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
