@@ -35,9 +35,11 @@ export class Cholesky {
   whiten(vector: ArrayLike<number>): Float64Array {
     const { lower, size } = this;
     const result = Float64Array.from(vector);
-    for (let row = 0; row < size; row++) {
+    let first = 0;
+    while (first < size && result[first] === 0) first++;
+    for (let row = first; row < size; row++) {
       let sum = result[row];
-      for (let column = 0; column < row; column++) sum -= lower[row * size + column] * result[column];
+      for (let column = first; column < row; column++) sum -= lower[row * size + column] * result[column];
       result[row] = sum / lower[row * size + row];
     }
     return result;

@@ -120,3 +120,19 @@ export function covarianceAt({ information, free, point }: Maximum): Float64Arra
   );
   return covariance;
 }
+
+/** The standard error of a linear combination of the estimates, if it has one. */
+export type StandardError = (slopes: readonly (readonly [index: number, slope: number])[]) => number | undefined;
+
+/** By the delta method, from the observed information. Coordinates that a bound holds count as known. */
+export function standardErrorAt({ information, free, point }: Maximum): StandardError {
+  const factor = Cholesky.of(submatrix(information, point.length, free), free.length);
+  return (slopes) => {
+    const moving = slopes.filter(([index]) => free.includes(index));
+    if (!factor || moving.length === 0) return undefined;
+    const contrast = new Float64Array(free.length);
+    for (const [index, slope] of moving) contrast[free.indexOf(index)] += slope;
+    const whitened = factor.whiten(contrast);
+    return Math.sqrt(dot(whitened, whitened));
+  };
+}

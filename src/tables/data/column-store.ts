@@ -1,5 +1,6 @@
 import type { Cell } from "../cells.js";
 import type { DecimalMark } from "../number-text.js";
+import { columnPosition } from "./header.js";
 
 /** The code of a cell that is a number. */
 export const NUMBER = -1;
@@ -38,19 +39,51 @@ export interface ColumnStore {
   file?: { name: string; lines?: Int32Array; notes?: string[] };
   /** The decimal mark that a file's dialect implies, for columns that do not show their own. */
   decimalMark?: DecimalMark;
+  /** What messages call a range that is not the `data` argument, such as "history". */
+  title?: string;
+  /** For a selection of a range's rows: each one's number there. */
+  rowNumbers?: Int32Array;
+  /** For a history stacked on the rows to price: the two tables, in that order. */
+  parts?: [ColumnStore, ColumnStore];
 }
 
 export function isColumnStore(data: unknown): data is ColumnStore {
   return typeof data === "object" && data !== null && (data as ColumnStore).kind === "column store";
 }
 
+/** The table that a row came from, and its position there. */
+function origin(store: ColumnStore, row: number): [ColumnStore, number] {
+  if (!store.parts) return [store, row];
+  const [top, bottom] = store.parts;
+  return row < top.rowCount ? [top, row] : [bottom, row - top.rowCount];
+}
+
 /** A row's number as the user counts it. */
-export function rowNumber(store: ColumnStore, row: number): number {
-  return store.file?.lines?.[row] ?? store.headerRow + row + 1;
+export function rowNumber(stacked: ColumnStore, stackedRow: number): number {
+  const [store, row] = origin(stacked, stackedRow);
+  return (store.file?.lines ?? store.rowNumbers)?.[row] ?? store.headerRow + row + 1;
 }
 
 /** "Claims, row 41", or "policies.csv, line 41, Claims". */
-export function placeOf(store: ColumnStore, row: number, column: string): string {
-  const number = rowNumber(store, row);
-  return store.file ? `${store.file.name}, line ${number}, ${column}` : `${column}, row ${number}`;
+export function placeOf(stacked: ColumnStore, row: number, column: string): string {
+  const { file, title } = origin(stacked, row)[0];
+  const number = rowNumber(stacked, row);
+  return file ? `${file.name}, line ${number}, ${column}` : `${title ? `${title}, ` : ""}${column}, row ${number}`;
+}
+
+/** What messages call the table. */
+export function titleOf(store: ColumnStore): string {
+  return store.file?.name ?? store.title ?? "data";
+}
+
+/** A column with its header as the data spell it. */
+export interface NamedColumn extends CellColumn {
+  name: string;
+}
+
+export function columnNamed(store: ColumnStore, name: string): NamedColumn {
+  const position = columnPosition(store.headers, name, titleOf(store));
+  const column = store.columns[position];
+  if (!column) throw new Error(`The column "${name}" was not kept when the table was read.`);
+  return { name: store.headers[position], numbers: column.numbers, codes: column.codes, texts: column.texts };
 }

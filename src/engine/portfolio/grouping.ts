@@ -1,0 +1,103 @@
+/** Rows sorted into groups, numbered in order of appearance. */
+export interface Grouping {
+  groupOf: Int32Array;
+  /** Each group's first row. */
+  firstRow: Int32Array;
+}
+
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
+function hashOf(group: number, value: number): number {
+  bits[0] = value + 0;
+  let hash = Math.imul(words[0] ^ Math.imul(group, 0x27d4eb2f), 0x9e3779b1) ^ words[1];
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+/** Below this many groups, grouping is cheap enough to finish whatever it gains. */
+const FEW_GROUPS = 50_000;
+
+/**
+ * Groups the rows that share a value, and a group of `within` if that is given.
+ * With `onlyIfFew`, rows that turn out mostly distinct get a group each, which saves the hashing.
+ */
+export function groupByValue(values: Float64Array, within?: Int32Array, onlyIfFew = false): Grouping {
+  const groupOf = new Int32Array(values.length);
+  let firstRow = new Int32Array(8);
+  let slots = new Int32Array(16);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    const outer = within ? within[row] : 0;
+    if (row > 0 && value === values[row - 1] && (!within || outer === within[row - 1])) {
+      groupOf[row] = groupOf[row - 1];
+      continue;
+    }
+    const mask = slots.length - 1;
+    let slot = hashOf(outer, value) & mask;
+    while (slots[slot] !== 0) {
+      const other = firstRow[slots[slot] - 1];
+      if (values[other] === value && (!within || within[other] === outer)) break;
+      slot = (slot + 1) & mask;
+    }
+    if (slots[slot] !== 0) {
+      groupOf[row] = slots[slot] - 1;
+      continue;
+    }
+    firstRow[count] = row;
+    groupOf[row] = count;
+    slots[slot] = ++count;
+    if (count < firstRow.length) continue;
+    if (onlyIfFew && count > FEW_GROUPS && count > 0.75 * row) return groupEach(values.length, groupOf);
+    slots = new Int32Array(slots.length * 2);
+    for (let group = 0; group < count; group++) {
+      let free = hashOf(within ? within[firstRow[group]] : 0, values[firstRow[group]]) & (slots.length - 1);
+      while (slots[free] !== 0) free = (free + 1) & (slots.length - 1);
+      slots[free] = group + 1;
+    }
+    const longer = new Int32Array(count * 2);
+    longer.set(firstRow);
+    firstRow = longer;
+  }
+  return { groupOf, firstRow: firstRow.subarray(0, count) };
+}
+
+/** A group for each row. */
+export function groupEach(size: number, rows: Int32Array = new Int32Array(size)): Grouping {
+  for (let row = 0; row < size; row++) rows[row] = row;
+  return { groupOf: rows, firstRow: rows };
+}
+
+type Column = Float64Array | Int32Array | Uint16Array | Uint8Array;
+
+/** The entries of `column` at `rows`. */
+export function gather<Values extends Column>(column: Values, rows: Int32Array): Values {
+  const result = new (column.constructor as new (length: number) => Values)(rows.length);
+  for (let index = 0; index < rows.length; index++) result[index] = column[rows[index]];
+  return result;
+}
+
+/** The sum of `values` in each group, without the rows that `leftOut` marks. */
+export function sumByGroup(
+  values: Float64Array,
+  groupOf: Int32Array | Uint16Array,
+  groups: number,
+  leftOut?: Uint8Array,
+): Float64Array {
+  const sums = new Float64Array(groups);
+  for (let row = 0; row < values.length; row++) if (!leftOut || leftOut[row] === 0) sums[groupOf[row]] += values[row];
+  return sums;
+}
+
+/** The rows in order of their group, by a stable counting sort; group g is `order[start[g]]` to `order[start[g + 1] - 1]`. */
+export function orderByGroup(groupOf: Int32Array, groups: number): { order: Int32Array; start: Int32Array } {
+  const start = new Int32Array(groups + 1);
+  for (let row = 0; row < groupOf.length; row++) start[groupOf[row] + 1]++;
+  for (let group = 0; group < groups; group++) start[group + 1] += start[group];
+  const next = start.slice(0, groups);
+  const order = new Int32Array(groupOf.length);
+  for (let row = 0; row < groupOf.length; row++) order[next[groupOf[row]]++] = row;
+  return { order, start };
+}

@@ -1,0 +1,135 @@
+import { type Block, blocksOf, type CodedTerm } from "./factor-blocks.js";
+
+/** A numeric column, read as (value - centre) * scale so that sums insured and dummies condition alike. */
+export interface ScaledTerm {
+  column: number;
+  values: Float64Array;
+  centre: number;
+  scale: number;
+}
+
+/** The matrix X of a regression, a row a cell, kept as codes. Column 0 is the intercept. */
+export class Design {
+  private readonly blocks: Block[];
+  private scratch?: Float64Array;
+
+  constructor(
+    readonly size: number,
+    readonly width: number,
+    factors: readonly CodedTerm[],
+    private readonly numerics: readonly ScaledTerm[],
+  ) {
+    this.blocks = blocksOf(factors, size);
+  }
+
+  /** X b, for the first `width` entries of `coefficients`. */
+  times(coefficients: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
+    result.fill(0);
+    for (const { codes, columns } of this.blocks) {
+      const effects = new Float64Array(columns.length);
+      for (let code = 0; code < columns.length; code++) {
+        for (const column of columns[code]) effects[code] += coefficients[column];
+      }
+      addEffects(result, codes, effects);
+    }
+    for (const { column, values, centre, scale } of this.numerics) {
+      addMultiple(result, values, centre, coefficients[column] * scale);
+    }
+    return result;
+  }
+
+  /** X'v, added to the first `width` entries of `result`. */
+  transposeTimes(vector: Float64Array, result: Float64Array = new Float64Array(this.width)): Float64Array {
+    this.addFactorSums(vector, result, 0, 1);
+    for (const { column, values, centre, scale } of this.numerics) {
+      result[column] += scale * centredDot(vector, values, centre);
+    }
+    return result;
+  }
+
+  /** The upper triangle of X'WX, in the corner of a row-major square matrix with `stride` columns. */
+  crossProduct(weights: Float64Array, stride = this.width): Float64Array {
+    const result = new Float64Array(stride * stride);
+    const addPairs = (left: readonly number[], right: readonly number[], weight: number): void => {
+      for (const row of left) for (const column of right) if (row <= column) result[row * stride + column] += weight;
+    };
+    for (const [index, left] of this.blocks.entries()) {
+      const sums = sumByCode(weights, left.codes, left.columns.length);
+      for (let code = 0; code < sums.length; code++) addPairs(left.columns[code], left.columns[code], sums[code]);
+      for (const right of this.blocks.slice(index + 1)) {
+        const count = right.columns.length;
+        const table = sumByPair(weights, left, right);
+        for (let pair = 0; pair < table.length; pair++) {
+          if (table[pair] !== 0)
+            addPairs(left.columns[Math.floor(pair / count)], right.columns[pair % count], table[pair]);
+        }
+      }
+    }
+    for (const [index, term] of this.numerics.entries()) {
+      const weighted = weighTerm(weights, term, (this.scratch ??= new Float64Array(this.size)));
+      this.addFactorSums(weighted, result, term.column, stride);
+      for (const { column, values, centre, scale } of this.numerics.slice(index)) {
+        result[term.column * stride + column] = scale * centredDot(weighted, values, centre);
+      }
+    }
+    return result;
+  }
+
+  /** Writes the entries of a cell's row of X that may not be zero, and gives their number. */
+  entriesOf(cell: number, columns: Int32Array, values: Float64Array): number {
+    let count = 0;
+    for (const block of this.blocks) {
+      const own = block.columns[block.codes[cell]];
+      for (let index = 0; index < own.length; index++) {
+        columns[count] = own[index];
+        values[count++] = 1;
+      }
+    }
+    for (const term of this.numerics) {
+      columns[count] = term.column;
+      values[count++] = (term.values[cell] - term.centre) * term.scale;
+    }
+    return count;
+  }
+
+  private addFactorSums(vector: Float64Array, result: Float64Array, offset: number, stride: number): void {
+    for (const { codes, columns } of this.blocks) {
+      const sums = sumByCode(vector, codes, columns.length);
+      for (let code = 0; code < sums.length; code++) {
+        for (const column of columns[code]) result[offset + column * stride] += sums[code];
+      }
+    }
+  }
+}
+
+function addEffects(result: Float64Array, codes: Uint16Array, effects: Float64Array): void {
+  for (let cell = 0; cell < result.length; cell++) result[cell] += effects[codes[cell]];
+}
+
+function addMultiple(result: Float64Array, values: Float64Array, centre: number, slope: number): void {
+  for (let cell = 0; cell < result.length; cell++) result[cell] += slope * (values[cell] - centre);
+}
+
+function centredDot(vector: Float64Array, values: Float64Array, centre: number): number {
+  let total = 0;
+  for (let cell = 0; cell < vector.length; cell++) total += vector[cell] * (values[cell] - centre);
+  return total;
+}
+
+function weighTerm(weights: Float64Array, { values, centre, scale }: ScaledTerm, result: Float64Array): Float64Array {
+  for (let cell = 0; cell < result.length; cell++) result[cell] = weights[cell] * (values[cell] - centre) * scale;
+  return result;
+}
+
+function sumByCode(vector: Float64Array, codes: Uint16Array, count: number): Float64Array {
+  const sums = new Float64Array(count);
+  for (let cell = 0; cell < vector.length; cell++) sums[codes[cell]] += vector[cell];
+  return sums;
+}
+
+function sumByPair(vector: Float64Array, left: Block, right: Block): Float64Array {
+  const [leftCodes, rightCodes, count] = [left.codes, right.codes, right.columns.length];
+  const sums = new Float64Array(left.columns.length * count);
+  for (let cell = 0; cell < vector.length; cell++) sums[leftCodes[cell] * count + rightCodes[cell]] += vector[cell];
+  return sums;
+}

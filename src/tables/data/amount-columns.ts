@@ -1,0 +1,102 @@
+import { LIMITS } from "../limits.js";
+import type { DecimalMark } from "../number-text.js";
+import type { Settings } from "../settings.js";
+import { columnNamed } from "./column-store.js";
+import { type NumberColumnRule, readNumberColumn } from "./number-column.js";
+import type { PastColumns } from "./past-columns.js";
+import type { RowLedger } from "./row-ledger.js";
+
+/** A fit leaves out the rows whose claims are not known; pricing keeps them. */
+export type Purpose = "fit" | "price";
+
+/** By row of the store. */
+export interface Amounts {
+  claims: Float64Array;
+  exposure: Float64Array;
+  offset?: Float64Array;
+}
+
+const COUNT = {
+  wanted: `a whole number of claims, from 0 to ${LIMITS.claimsInRow.toLocaleString("en-US")}`,
+  min: 0,
+  max: LIMITS.claimsInRow,
+  whole: true,
+};
+const EXPOSURE = {
+  wanted: "an exposure, which is a number of 0 or more",
+  min: 0,
+  max: 1e15,
+  blank: "Enter the years insured",
+};
+const OFFSET = {
+  wanted: "a relativity, which is a number above 0",
+  min: 1e-15,
+  max: 1e15,
+  blank: "Enter the relativity",
+};
+
+export function decimalOf(settings: Settings): DecimalMark | undefined {
+  const choice = settings.choice("decimal", ["point", "comma"]);
+  return choice && (choice === "point" ? "." : ",");
+}
+
+/** Reads the column `name` as numbers, under the settings' decimal mark. */
+export function readNumbers(name: string, rule: NumberColumnRule, settings: Settings, ledger: RowLedger): Float64Array {
+  return readNumberColumn(columnNamed(ledger.store, name), { ...rule, decimal: decimalOf(settings) }, ledger);
+}
+
+function readClaims(settings: Settings, purpose: Purpose, ledger: RowLedger): Float64Array {
+  const name = settings.text("claims");
+  if (name === undefined) return new Float64Array(ledger.store.rowCount).fill(NaN);
+  const meaning = settings.choice("blank claims", ["zero", "skip"]);
+  const mayBeUnknown = meaning === "skip" || purpose === "price";
+  const blank =
+    meaning === "zero" ? 0 : mayBeUnknown ? NaN : "Enter the count, or set blank claims=zero or blank claims=skip";
+  const claims = readNumbers(name, { ...COUNT, blank, allowsUnknown: true }, settings, ledger);
+  if (purpose === "fit")
+    for (let row = 0; row < claims.length; row++) if (Number.isNaN(claims[row])) ledger.leaveOut(row, "no count");
+  return claims;
+}
+
+/** A row with no exposure and no claims is left out of a fit. In pricing it stays, as a period that is no history. */
+function settleUninsuredRows(
+  { claims, exposure }: Amounts,
+  name: string,
+  purpose: Purpose,
+  ledger: RowLedger,
+): Float64Array {
+  const settled = purpose === "price" && exposure.includes(0) ? claims.slice() : claims;
+  for (let row = exposure.indexOf(0); row >= 0; row = exposure.indexOf(0, row + 1)) {
+    if (claims[row] > 0)
+      ledger.reject(row, name, "the exposure is 0, but the row has claims.", "Correct one of the two");
+    else if (purpose === "fit") ledger.leaveOut(row, "no exposure");
+    else settled[row] = NaN;
+  }
+  return settled;
+}
+
+export function readAmounts(settings: Settings, purpose: Purpose, ledger: RowLedger): Amounts {
+  const [exposureName, offsetName] = [settings.text("exposure"), settings.text("offset")];
+  const amounts: Amounts = {
+    claims: readClaims(settings, purpose, ledger),
+    exposure: exposureName
+      ? readNumbers(exposureName, EXPOSURE, settings, ledger)
+      : new Float64Array(ledger.store.rowCount).fill(1),
+  };
+  if (exposureName)
+    amounts.claims = settleUninsuredRows(amounts, columnNamed(ledger.store, exposureName).name, purpose, ledger);
+  if (offsetName) amounts.offset = readNumbers(offsetName, OFFSET, settings, ledger);
+  return amounts;
+}
+
+export function readPastColumns(settings: Settings, ledger: RowLedger): PastColumns | undefined {
+  const name = settings.text("experience");
+  if (name === undefined && !settings.has("past")) return undefined;
+  const driven = { wanted: `a number of years, from 0 to ${LIMITS.years}`, min: 0, max: LIMITS.years, blank: NaN };
+  return {
+    experience: name === undefined ? undefined : { name, values: readNumbers(name, driven, settings, ledger) },
+    years: settings
+      .list("past")
+      .map((column) => readNumbers(column, { ...COUNT, blank: NaN, allowsUnknown: true }, settings, ledger)),
+  };
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../engine/errors.js";
+import { matchKey } from "../cells.js";
+import type { Settings } from "../settings.js";
+import { shown } from "../wording.js";
+
+/** The columns that every model reads, and the rules for reading them. Pricing may override each. */
+export const READING_SETTINGS = {
+  claims: "The column of claim counts.",
+  exposure: "The column of years insured. Without it every row counts as one year.",
+  id: "The column, or columns, that identify a policyholder.",
+  period: "The column of periods: whole numbers, labels such as 2019/20, or dates.",
+  offset: "A column of relativities held fixed.",
+  "blank claims": "What a blank claim count means: zero, or skip the row. Without it a blank in a fit is an error.",
+  "bad rows": "error (default) stops at a row that cannot be read; skip leaves it out, and counts it.",
+  unseen: "The level that stands in for those the fit never saw, or saw without claims: Year:2007.",
+  "period type":
+    "number or date. By default, numbers from 20,000 to 80,000 and those like yyyymm or yyyymmdd are dates.",
+  "date order": "dmy or mdy, for dates written as text whose day and month cannot be told apart.",
+  decimal: "point or comma, for numbers written as text where the column does not show which.",
+} as const;
+
+export const PAST_SETTINGS = {
+  experience: "The column of years driven before the row.",
+  past: "The columns of claim counts 1, 2… years before the policyholder's first period.",
+} as const;
+
+export const TERM_SETTINGS = {
+  factors: "The rating columns whose values are levels.",
+  numeric: "The rating columns whose values are numbers.",
+  base: "Base levels, as Zone:A, Use:Private. By default, the level with most exposure among those with claims.",
+  bands: "Cut points that turn a number into a factor, as Age:25/35/50. A band includes its lower end.",
+} as const;
+
+export const HOLDOUT_SETTINGS = {
+  holdout: "Rows kept out of the fit and used to score it: 30% of policyholders, or Column:value.",
+  seed: "A whole number that picks the policyholders of a percentage holdout. The default is 1.",
+} as const;
+
+const SINGLE_COLUMNS = ["claims", "exposure", "period", "offset", "experience"];
+const COLUMN_LISTS = ["id", "past", "factors", "numeric", "cost factors", "cost numeric"];
+
+export function distinctNames(names: readonly string[]): string[] {
+  const keys = names.map(matchKey);
+  return names.filter((_, position) => keys.indexOf(keys[position]) === position);
+}
+
+export function includesName(names: readonly string[], name: string): boolean {
+  return names.some((other) => matchKey(other) === matchKey(name));
+}
+
+/** A list of columns, in which none may stand twice. */
+export function columnList(settings: Settings, name: string): string[] {
+  const columns = settings.list(name);
+  const repeated = columns.find((column, position) => includesName(columns.slice(0, position), column));
+  if (repeated !== undefined) throw new InputError(`${name}: ${shown(repeated)} is listed twice. Keep one.`);
+  return columns;
+}
+
+/** The column and value of a holdout by value. */
+export function holdoutPair(settings: Settings): [column: string, value: string] | undefined {
+  return String(settings.cells("holdout")[0]).includes(":") ? settings.pairs("holdout")[0] : undefined;
+}
+
+/** Every column of the policy table that the settings name. */
+export function columnsNamedIn(settings: Settings): string[] {
+  return distinctNames([
+    ...SINGLE_COLUMNS.flatMap((name) => settings.text(name) ?? []),
+    ...COLUMN_LISTS.flatMap((name) => settings.list(name)),
+    ...settings.pairs("bands").map(([column]) => column),
+    ...(holdoutPair(settings)?.slice(0, 1) ?? []),
+  ]);
+}

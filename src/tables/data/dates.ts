@@ -1,0 +1,80 @@
+export type DateOrder = "dmy" | "mdy";
+
+const MILLISECONDS_A_DAY = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+/** The starts of the months' names in English, French, Spanish, German and Dutch. */
+const MONTHS = [
+  /^(jan|jän|ene)/,
+  /^f[eé][bv]/,
+  /^(m[aä]r|maa|mrt|mrz)/,
+  /^a[pvb]r/,
+  /^(ma[yi]|mei)/,
+  /^(jun|juin)/,
+  /^(jul|juil)/,
+  /^(aug|ao[uû]|ago)/,
+  /^se[pt]/,
+  /^o[ck]t/,
+  /^nov/,
+  /^d[eéi][cz]/,
+];
+const TIME = /(?:t|,?\s+|:)\d{1,2}:\d{2}(?::\d{2}(?:\.\d+)?)?\s*(?:[ap]m|z|utc|[-+]\d{2}:?\d{2})?$/;
+
+/** Excel's serial number of a day; NaN if there is no such day. */
+export function serialOf(year: number, month: number, day: number): number {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = year >= 1900 && year <= 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970 : NaN;
+}
+
+/** Two digits are a year from 1930 to 2029, as in Excel. */
+function fullYear(digits: string): number {
+  return digits.length > 2 ? Number(digits) : Number(digits) + (Number(digits) < 30 ? 2000 : 1900);
+}
+
+const monthNamed = (name: string): number => MONTHS.findIndex((pattern) => pattern.test(name)) + 1;
+
+/** The serial number of a number that reads as yyyymm or yyyymmdd, else NaN. */
+export function serialOfDigits(value: number): number {
+  if (!Number.isInteger(value)) return NaN;
+  if (value < 1e6) return serialOf(Math.floor(value / 100), value % 100, 1);
+  return serialOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100);
+}
+
+/** The serial number of a date written as text, else NaN. `order` settles only forms such as 01/02/2024. */
+export function serialOfText(given: string, order: DateOrder): number {
+  const text = given
+    .trim()
+    .toLowerCase()
+    .replace(TIME, "")
+    .replace(/^\p{L}+day,?\s+/u, "");
+  let parts: RegExpExecArray | null;
+  if ((parts = /^(\d{4})[-/.](\d{1,2})(?:[-/.](\d{1,2}))?$/.exec(text)))
+    return serialOf(+parts[1], +parts[2], +(parts[3] ?? 1));
+  if ((parts = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d{2})$/.exec(text))) {
+    const [day, month] = order === "dmy" ? [parts[1], parts[2]] : [parts[2], parts[1]];
+    return serialOf(fullYear(parts[3]), +month, +day);
+  }
+  if ((parts = /^(\d{1,2})[-/.](\d{4})$/.exec(text))) return serialOf(+parts[2], +parts[1], 1);
+  if (
+    (parts = /^(?:(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?:de )?)?(\p{L}{3,})[-/., ]*(?:de )?(\d{4}|\d{2})$/u.exec(text))
+  ) {
+    return serialOf(fullYear(parts[3]), monthNamed(parts[2]), +(parts[1] ?? 1));
+  }
+  if ((parts = /^(\p{L}{3,})\.?[- ](\d{1,2})(?:st|nd|rd|th)?[-, ]+(\d{4}|\d{2})$/u.exec(text))) {
+    return serialOf(fullYear(parts[3]), monthNamed(parts[1]), +parts[2]);
+  }
+  if ((parts = /^(\d{4})[-/ ]?q([1-4])$/.exec(text))) return serialOf(+parts[1], 3 * +parts[2] - 2, 1);
+  if ((parts = /^q([1-4])[-/ ]?(\d{4})$/.exec(text))) return serialOf(+parts[2], 3 * +parts[1] - 2, 1);
+  return NaN;
+}
+
+/** Whole policy years from one day to another. Terms of exactly 365 days count as years too. */
+export function policyYears(first: number, serial: number): number {
+  const days = serial - first;
+  const years = Math.floor(days / 365);
+  // Only within the leap days after a multiple of 365 can the anniversary be still to come.
+  if (days % 365 === 0 || days - 365 * years > Math.abs(years) / 4 + 1) return years;
+  const anniversary = new Date((first - SERIAL_OF_1970) * MILLISECONDS_A_DAY);
+  anniversary.setUTCFullYear(anniversary.getUTCFullYear() + years);
+  return anniversary.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970 <= serial ? years : years - 1;
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../engine/errors.js";
+import type { Factor } from "../../engine/portfolio/portfolio.js";
+import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
+import { counted } from "../wording.js";
+import type { NamedColumn } from "./column-store.js";
+import { distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
+import type { RowLedger } from "./row-ledger.js";
+
+export const BLANK_LEVEL = "(blank)";
+
+export function levelKey(cell: Cell): string {
+  return matchKey(cell) || BLANK_LEVEL;
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Numbers ascending, then text as a person would sort it ("Zone 2" before "Zone 10"), then the blank level. */
+function compareKeys(left: string, right: string): number {
+  const rank = (key: string): number => (key === BLANK_LEVEL ? 2 : Number.isFinite(Number(key)) ? 0 : 1);
+  const byNumber = rank(left) === 0 ? Number(left) - Number(right) : 0;
+  return rank(left) - rank(right) || byNumber || collator.compare(left, right) || (left < right ? -1 : 1);
+}
+
+/** Rejects the rows whose level is an error. Levels are coded once every bad row is known. */
+export function rejectErrorLevels(column: NamedColumn, ledger: RowLedger): void {
+  const errors = new Map(column.texts.flatMap((text, code) => (isErrorCell(text) ? [[code, text] as const] : [])));
+  if (column.codes) {
+    forRowsWith({ codes: column.codes.subarray(0, ledger.store.rowCount) }, errors, (row, text) =>
+      ledger.reject(row, column.name, `the cell holds the error ${text}.`),
+    );
+  }
+}
+
+/** A column as a factor, for the rows `rows` of the store. A level is spelled as most of its rows spell it. */
+export function readFactor(column: NamedColumn, rows: Int32Array, ledger: RowLedger, mostLevels: number): Factor {
+  const distinct = distinctCells(column, ledger.store.rowCount);
+  const uses = usesByCode(distinct, ledger.marks);
+  const spellings = new Map<string, { label: string; uses: number; codes: number[] }>();
+  let respelled = 0;
+  for (let code = 0; code < distinct.count; code++) {
+    if (uses[code] === 0) continue;
+    const label = cellText(distinct.cellOf(code)) || BLANK_LEVEL;
+    const level = spellings.get(levelKey(label)) ?? { label, uses: 0, codes: [] };
+    spellings.set(levelKey(label), level);
+    if (level.label !== label) respelled += Math.min(level.uses, uses[code]);
+    if (uses[code] > level.uses || (uses[code] === level.uses && label < level.label))
+      Object.assign(level, { label, uses: uses[code] });
+    level.codes.push(code);
+    if (spellings.size > mostLevels) {
+      throw new InputError(
+        `${column.name} has more than ${mostLevels.toLocaleString("en-US")} levels, which is the limit. Group them with bands, make the column numeric, or leave it out.`,
+      );
+    }
+  }
+  if (respelled > 0)
+    ledger.remark(`${column.name}: ${counted(respelled, "cell")} matched to a level written in another letter case.`);
+  const keys = [...spellings.keys()].sort(compareKeys);
+  const levelOfCode = new Uint16Array(distinct.count);
+  keys.forEach((key, level) => spellings.get(key)!.codes.forEach((code) => (levelOfCode[code] = level)));
+  return {
+    name: column.name,
+    keys,
+    labels: keys.map((key) => spellings.get(key)!.label),
+    codes: recode(distinct.codes, rows, levelOfCode),
+  };
+}
+
+function recode(cellCodes: Int32Array, rows: Int32Array, levelOfCode: Uint16Array): Uint16Array {
+  const codes = new Uint16Array(rows.length);
+  for (let index = 0; index < rows.length; index++) codes[index] = levelOfCode[cellCodes[rows[index]]];
+  return codes;
+}

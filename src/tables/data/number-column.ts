@@ -1,0 +1,100 @@
+import { isErrorCell } from "../cells.js";
+import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, readingsOf } from "../number-text.js";
+import { counted, shown } from "../wording.js";
+import { cellAt, type NamedColumn, NUMBER } from "./column-store.js";
+import type { RowLedger } from "./row-ledger.js";
+
+const MISSING = /^(|na|n\/a|n\.a\.|nan|null|none|nil|missing|\\n|<na>|\.|-|--|–|—)$/i;
+const TRUTH_VALUES = new Map([
+  ["true", 1],
+  ["false", 0],
+]);
+
+/** True for a blank, and for the ways in which other systems write one. */
+export function isMissing(text: string): boolean {
+  return MISSING.test(text.trim());
+}
+
+export interface NumberColumnRule {
+  /** What a cell must be, as in "a whole number of 0 or more". */
+  wanted: string;
+  min?: number;
+  max?: number;
+  whole?: boolean;
+  /** The value of a blank (NaN is allowed), or the way out to offer because a blank is a fault. */
+  blank: number | string;
+  /** "?" is read as NaN. */
+  allowsUnknown?: boolean;
+  /** TRUE is 1 and FALSE is 0. */
+  allowsTruth?: boolean;
+  /** The user's word on the decimal mark. */
+  decimal?: DecimalMark;
+}
+
+type TextValue = number | { fault: string; wayOut?: string; isFatal?: boolean };
+
+function valuesOfTexts({ texts }: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): TextValue[] {
+  const readings = texts.map(readingsOf);
+  const mark = rule.decimal ?? decidedMark(readings) ?? ledger.store.decimalMark;
+  return texts.map((text, code) => {
+    if (isMissing(text)) {
+      return typeof rule.blank === "number"
+        ? rule.blank
+        : { fault: `${text.trim() ? `${shown(text)} counts as blank` : "the cell is blank"}.`, wayOut: rule.blank };
+    }
+    if (rule.allowsUnknown && text.trim() === "?") return NaN;
+    if (isErrorCell(text)) return { fault: `the cell holds the error ${text}.` };
+    if (!mark && isAmbiguous(readings[code])) {
+      const fault = `${shown(text)} may be ${readings[code]["."]} or ${readings[code][","]}, and the column does not show which.`;
+      return { fault, wayOut: "Set decimal=point or decimal=comma", isFatal: true };
+    }
+    const value =
+      (rule.allowsTruth ? TRUTH_VALUES.get(text.trim().toLowerCase()) : undefined) ?? numberUnder(readings[code], mark);
+    return Number.isNaN(value) ? { fault: `${shown(text)} is not ${rule.wanted}.` } : value;
+  });
+}
+
+function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
+  const { numbers, texts, name } = column;
+  const codes = column.codes!;
+  const byText = valuesOfTexts(column, rule, ledger);
+  const plain = Float64Array.from(byText, (value) => (typeof value === "number" ? value : Infinity));
+  const uses = new Int32Array(texts.length);
+  const values = new Float64Array(ledger.store.rowCount);
+  for (let row = 0; row < values.length; row++) {
+    const code = codes[row];
+    if (code === NUMBER) values[row] = numbers![row];
+    else if (ledger.marks[row] !== 0) continue;
+    else if (plain[code] !== Infinity) {
+      values[row] = plain[code];
+      uses[code]++;
+    } else {
+      const { fault, wayOut, isFatal } = byText[code] as Exclude<TextValue, number>;
+      if (isFatal) throw ledger.errorAt(row, name, `${fault} ${wayOut}.`);
+      ledger.reject(row, name, fault, wayOut);
+    }
+  }
+  const usesOf = (test: (text: string, code: number) => boolean): number =>
+    texts.reduce((total, text, code) => total + (uses[code] > 0 && test(text, code) ? uses[code] : 0), 0);
+  // In a file every cell is text, so that is no news.
+  const asText = ledger.store.file ? 0 : usesOf((text, code) => !isMissing(text) && !Number.isNaN(plain[code]));
+  if (asText > 0) ledger.remark(`${name}: read ${counted(asText, "number")} stored as text.`);
+  const blanks = rule.blank === 0 ? usesOf(isMissing) : 0;
+  if (blanks > 0) ledger.remark(`${name}: read ${counted(blanks, "blank")} as 0.`);
+  return values;
+}
+
+/** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared. */
+export function readNumberColumn(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
+  const values = column.codes
+    ? decodeTexts(column, rule, ledger)
+    : (column.numbers ?? new Float64Array(0)).subarray(0, ledger.store.rowCount);
+  const { min = -Infinity, max = Infinity, whole = false } = rule;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value < min || value > max || (whole && value > Math.floor(value))) {
+      ledger.reject(row, column.name, `${shown(cellAt(column, row))} is not ${rule.wanted}.`);
+    }
+  }
+  return values;
+}

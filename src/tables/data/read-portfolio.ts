@@ -1,0 +1,152 @@
+import { InputError } from "../../engine/errors.js";
+import { gather } from "../../engine/portfolio/grouping.js";
+import type { Portfolio } from "../../engine/portfolio/portfolio.js";
+import { type Argument, matchKey } from "../cells.js";
+import { LIMITS } from "../limits.js";
+import type { Settings } from "../settings.js";
+import { type Purpose, readAmounts, readNumbers, readPastColumns } from "./amount-columns.js";
+import { bandedFactor, readBands } from "./bands.js";
+import { columnNamed, type ColumnStore, type NamedColumn, titleOf } from "./column-store.js";
+import { columnList, columnsNamedIn, distinctNames } from "./data-settings.js";
+import { readHoldout } from "./holdout.js";
+import { codeHolders, type HolderCodes, rejectMissingIds } from "./id-columns.js";
+import { readFactor, rejectErrorLevels } from "./level-column.js";
+import { markNonDataRows } from "./non-data-rows.js";
+import { orderPanel } from "./panel-order.js";
+import { readPast } from "./past-columns.js";
+import { type PeriodColumn, readPeriodColumn } from "./period-column.js";
+import { costTerms, frequencyTerms, type TermNames } from "./rating-terms.js";
+import { RowLedger } from "./row-ledger.js";
+import { storeOf } from "./store-of-cells.js";
+
+/** A portfolio, with what ties it to the user's table. */
+export interface Reading {
+  /** Its rating columns are those of the frequency and the cost tariff together: see `selectTerms`. */
+  portfolio: Portfolio;
+  /** For each row of the portfolio, its row in the store. */
+  sourceRow: Int32Array;
+  /** The store, the rows left out, and the notes on them. */
+  ledger: RowLedger;
+  /** The settings, with the period type that was found. */
+  settings: Settings;
+  ids: NamedColumn[];
+  periods?: PeriodColumn;
+}
+
+export interface ReadOptions {
+  purpose: Purpose;
+  /** The name of the model that needs the rows by policyholder and period, if one does. */
+  panelFor?: string;
+}
+
+const MOST_LEVELS_TO_PRICE = 65_535;
+const NUMERIC = {
+  wanted: "a number",
+  blank: "Enter a number, or band the column so that blanks form a level",
+  allowsTruth: true,
+};
+
+function checkNamedColumns(settings: Settings, { purpose, panelFor }: ReadOptions): void {
+  if (purpose === "fit" && !settings.has("claims")) {
+    throw new InputError("settings: claims is missing. Name the column of claim counts, as in claims=Claims.");
+  }
+  const missing = panelFor ? ["id", "period"].filter((name) => !settings.has(name)) : [];
+  if (missing.length > 0) {
+    throw new InputError(
+      `settings: ${panelFor} follows each policyholder through time, and needs ${missing.join(" and ")}. Name the columns, as in id=Policy; period=Year.`,
+    );
+  }
+}
+
+function allTerms(settings: Settings): TermNames {
+  const [frequency, cost] = [frequencyTerms(settings), costTerms(settings)];
+  return {
+    factors: distinctNames([...frequency.factors, ...cost.factors]),
+    numerics: distinctNames([...frequency.numerics, ...cost.numerics]),
+  };
+}
+
+export function newLedger(store: ColumnStore, settings: Settings): RowLedger {
+  return new RowLedger(store, settings.choice("bad rows", ["error", "skip"]) === "skip");
+}
+
+function isEveryRowInOrder(rows: Int32Array, rowCount: number): boolean {
+  let row = 0;
+  while (row < rows.length && rows[row] === row) row++;
+  return row === rowCount;
+}
+
+/** The one reader of policy tables, for formulas, the pane and files. */
+export function readPortfolio(data: Argument, settings: Settings, options: ReadOptions): Reading {
+  checkNamedColumns(settings, options);
+  const terms = allTerms(settings);
+  const bands = readBands(settings);
+  const names = columnsNamedIn(settings);
+  const store = storeOf(data, names);
+  const ledger = newLedger(store, settings);
+  const columns = names.map((name) => columnNamed(store, name));
+  const named = (name: string): NamedColumn => columns[names.findIndex((known) => matchKey(known) === matchKey(name))];
+  const single = (setting: string): NamedColumn | undefined =>
+    settings.has(setting) ? named(settings.text(setting)!) : undefined;
+  const ids = columnList(settings, "id").map(named);
+  const periodColumn = single("period");
+  const cutsOf = (name: string): number[] | undefined => bands.get(matchKey(name));
+
+  markNonDataRows(ledger, {
+    columns,
+    labels: [...ids, ...(periodColumn ? [periodColumn] : []), ...terms.factors.map(named)],
+    amounts: single("claims"),
+    needsACell:
+      ids.length > 0 ||
+      terms.numerics.length > 0 ||
+      ["exposure", "period", "offset"].some((name) => settings.has(name)),
+  });
+  const amounts = readAmounts(settings, options.purpose, ledger);
+  for (const column of ids) rejectMissingIds(column, ledger);
+  const periods = periodColumn && readPeriodColumn(periodColumn, settings, ledger);
+  const numbers = terms.numerics.map((name) => readNumbers(name, NUMERIC, settings, ledger));
+  const banded = terms.factors.map(
+    (name) => cutsOf(name) && readNumbers(name, { wanted: "a number", blank: NaN }, settings, ledger),
+  );
+  for (const name of terms.factors) rejectErrorLevels(named(name), ledger);
+  const pastColumns = options.panelFor ? readPastColumns(settings, ledger) : undefined;
+  if (ledger.count() === store.rowCount && (options.purpose === "fit" || ledger.count("bad") === 0)) {
+    throw new InputError(
+      [`${titleOf(store)}: there are no rows of data to use beneath the header.`, ...ledger.notes()].join(" "),
+    );
+  }
+
+  let holderCodes: HolderCodes | undefined;
+  const holders = (): HolderCodes => (holderCodes ??= codeHolders(ids, store.rowCount));
+  const heldOut = readHoldout(settings, { all: columns, ids, holders }, ledger);
+  const order = options.panelFor ? orderPanel(holders(), periods!, periodColumn!, ledger, heldOut) : undefined;
+  const rows = order?.rows ?? ledger.keptRows();
+  const inOrder = isEveryRowInOrder(rows, store.rowCount);
+  const take = <Values extends Float64Array | Uint8Array>(values: Values): Values =>
+    inOrder ? values : gather(values, rows);
+  const mostLevels = options.purpose === "fit" ? LIMITS.parameters : MOST_LEVELS_TO_PRICE;
+
+  const portfolio: Portfolio = {
+    size: rows.length,
+    claims: take(amounts.claims),
+    exposure: take(amounts.exposure),
+    offset: amounts.offset && take(amounts.offset),
+    heldOut: heldOut && take(heldOut),
+    factors: terms.factors.map((name, index) =>
+      banded[index]
+        ? bandedFactor(named(name).name, take(banded[index]), cutsOf(name)!)
+        : readFactor(named(name), rows, ledger, mostLevels),
+    ),
+    numerics: terms.numerics.map((name, index) => ({ name: named(name).name, values: take(numbers[index]) })),
+    panel: order?.panel,
+    past: order && pastColumns && readPast(pastColumns, order, amounts.exposure, ledger),
+  };
+  return {
+    portfolio,
+    sourceRow: rows,
+    ledger,
+    ids,
+    periods,
+    settings: periods ? settings.with({ "period type": periods.type }) : settings,
+  };
+}

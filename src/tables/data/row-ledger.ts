@@ -1,0 +1,95 @@
+import { type CellLocation, InputError } from "../../engine/errors.js";
+import { counted, listed } from "../wording.js";
+import { type ColumnStore, placeOf, rowNumber } from "./column-store.js";
+
+/** Why a row is left out. A position in this list, plus 1, is the row's mark. */
+const REASONS = ["blank", "header", "total", "no count", "no exposure", "bad"] as const;
+export type Reason = (typeof REASONS)[number];
+
+const LEFT_OUT: Record<Reason, (rows: string) => string> = {
+  blank: (rows) => `Blank, and not data: ${rows}.`,
+  header: (rows) => `A repeated header, and not data: ${rows}.`,
+  total: (rows) => `A total, and not data: ${rows}.`,
+  "no count": (rows) => `Left out, with no claim count: ${rows}.`,
+  "no exposure": (rows) => `Left out, with no exposure and no claims: ${rows}.`,
+  bad: (rows) => `Skipped, with a cell that cannot be read: ${rows}.`,
+};
+
+export interface Problem extends CellLocation {
+  message: string;
+}
+
+const MOST_PROBLEMS = 100;
+
+/** Keeps account of the rows that are left out, and of why. */
+export class RowLedger {
+  /** 0 for a row that is data. */
+  readonly marks: Uint8Array;
+  /** The first bad cells, by the position of their row. */
+  readonly problems = new Map<number, Problem>();
+  private readonly tallies = new Map<Reason, { count: number; rows: number[] }>();
+  private readonly remarks: string[] = [];
+
+  constructor(
+    readonly store: ColumnStore,
+    private readonly skipsBadRows: boolean,
+  ) {
+    this.marks = new Uint8Array(store.rowCount);
+  }
+
+  leaveOut(row: number, reason: Reason): void {
+    if (this.marks[row] !== 0) return;
+    this.marks[row] = REASONS.indexOf(reason) + 1;
+    const tally = this.tallies.get(reason) ?? { count: 0, rows: [] };
+    this.tallies.set(reason, tally);
+    if (tally.count++ < 5) tally.rows.push(rowNumber(this.store, row));
+  }
+
+  reasonAt(row: number): Reason | undefined {
+    return REASONS[this.marks[row] - 1];
+  }
+
+  count(reason?: Reason): number {
+    return (reason ? [reason] : REASONS).reduce((total, each) => total + (this.tallies.get(each)?.count ?? 0), 0);
+  }
+
+  /** An error about one cell. */
+  errorAt(row: number, column: string, fault: string): InputError {
+    return new InputError(`${placeOf(this.store, row, column)}: ${fault}`, { row: rowNumber(this.store, row), column });
+  }
+
+  /** A cell that cannot be read. It is an error, unless its row is not data or bad rows are skipped. */
+  reject(row: number, column: string, fault: string, wayOut = "Correct the cell"): void {
+    if (this.marks[row] !== 0) return;
+    if (!this.skipsBadRows)
+      throw this.errorAt(row, column, `${fault} ${wayOut}, or leave such rows out with bad rows=skip.`);
+    this.leaveOut(row, "bad");
+    if (this.problems.size >= MOST_PROBLEMS) return;
+    const message = `${placeOf(this.store, row, column)}: ${fault} ${wayOut}.`;
+    this.problems.set(row, { row: rowNumber(this.store, row), column, message });
+  }
+
+  /** Records how cells were reinterpreted. */
+  remark(text: string): void {
+    if (!this.remarks.includes(text)) this.remarks.push(text);
+  }
+
+  keptRows(): Int32Array {
+    const rows = new Int32Array(this.marks.length - this.count());
+    for (let row = 0, kept = 0; row < this.marks.length; row++) if (this.marks[row] === 0) rows[kept++] = row;
+    return rows;
+  }
+
+  notes(): string[] {
+    const unit = this.store.file ? "line" : "row";
+    const leftOut = REASONS.flatMap((reason) => {
+      const tally = this.tallies.get(reason);
+      if (!tally) return [];
+      const examples = listed(tally.rows.map(String), "and");
+      const where = `${tally.count > tally.rows.length ? "among them " : ""}${unit}${tally.count > 1 ? "s" : ""} ${examples}`;
+      return LEFT_OUT[reason](`${counted(tally.count, "row")} (${where})`);
+    });
+    const [first] = this.problems.values();
+    return [...leftOut, ...(first ? [`One of the skipped rows: ${first.message}`] : []), ...this.remarks];
+  }
+}

@@ -1,0 +1,140 @@
+import { InputError } from "../../engine/errors.js";
+import { type Argument, asRows, cellText, isBlank, isOmitted, plainCell, type Rows } from "../cells.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { type CellColumn, type ColumnStore, isColumnStore, NUMBER } from "./column-store.js";
+import { includesName } from "./data-settings.js";
+import { columnPosition, findHeader, rowKind } from "./header.js";
+
+export const SHEET_ROWS = 1_048_576;
+/** Rows are read a column at a time, in batches that stay in the processor's cache. */
+const BATCH_ROWS = 256;
+
+class ColumnBuilder {
+  private numbers?: Float64Array;
+  private codes?: Int32Array;
+  private readonly texts: string[] = [];
+  private readonly codeOfText = new Map<string, number>();
+
+  constructor(
+    private readonly position: number,
+    private readonly size: number,
+  ) {}
+
+  /** Reads the data rows `from` to `to - 1`; data row 0 is `rows[first]`. */
+  read(rows: Rows, first: number, from: number, to: number): void {
+    const { position } = this;
+    let { numbers, codes } = this;
+    let lastCell: unknown = this;
+    let lastCode = 0;
+    for (let row = from; row < to; row++) {
+      const cell = rows[first + row][position];
+      if (typeof cell === "number" && cell - cell === 0 && numbers) numbers[row] = cell;
+      else if (cell === lastCell) codes![row] = lastCode;
+      else {
+        const code = this.put(row, cell);
+        ({ numbers, codes } = this);
+        if (code === NUMBER) continue;
+        lastCell = cell;
+        lastCode = code;
+      }
+    }
+  }
+
+  finish(): CellColumn {
+    return { numbers: this.numbers, codes: this.codes, texts: this.texts };
+  }
+
+  private put(row: number, cell: unknown): number {
+    const plain = typeof cell === "string" ? cell : plainCell(cell);
+    if (typeof plain === "number") {
+      (this.numbers ??= new Float64Array(this.size))[row] = plain;
+      return NUMBER;
+    }
+    const text = typeof plain === "string" ? plain : cellText(plain);
+    let code = this.codeOfText.get(text);
+    if (code === undefined) this.codeOfText.set(text, (code = this.texts.push(text) - 1));
+    return ((this.codes ??= new Int32Array(this.size).fill(NUMBER))[row] = code);
+  }
+}
+
+const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
+
+/**
+ * Old builds of Excel pass a blank as 0. A row of zeros is then a blank row if some column otherwise holds only text.
+ * Beneath numbers alone it may be data, and in a whole-column reference nobody can tell.
+ */
+function zeroRowsAreBlank(rows: Rows, first: number, title: string): boolean {
+  const sample = rows.slice(first, first + 1_000).filter((row) => !isZeros(row));
+  const hasTextColumn = sample[0]?.some((_, column) =>
+    sample.every((row) => typeof row[column] === "string" && row[column] !== ""),
+  );
+  if (!hasTextColumn && rows.length >= SHEET_ROWS && isZeros(rows.at(-1)!)) {
+    throw new InputError(
+      `${title}: the range is a whole column that ends in zeros, which may be blank cells. Select only the rows of data.`,
+    );
+  }
+  return hasTextColumn === true;
+}
+
+export interface StoreOptions {
+  /** What messages call the range; the default is "data". */
+  title?: string;
+  /** Columns that are kept if the table has them. */
+  optional?: readonly string[];
+}
+
+/** A `data` argument as columns. The header is the first row that holds all of `names`, and only those are kept. */
+export function storeOf(
+  data: Argument,
+  names: readonly string[],
+  { title, optional = [] }: StoreOptions = {},
+): ColumnStore {
+  if (isColumnStore(data)) return data;
+  const rows = asRows(data);
+  const source = title ?? "data";
+  if (isOmitted(rows)) throw new InputError(`${source} is empty. Select a table, with its header row.`);
+  checkLimit(rows.length, LIMITS.rows, "rows", "Fit a part of the portfolio.");
+  const header = findHeader(rows, names.length > 0 ? names : optional);
+  checkLimit(rows[header].length, LIMITS.columns, "columns", "Select only the columns that the model needs.");
+  const headers = Array.from(rows[header], cellText);
+  const present = optional.filter((name) => includesName(headers, name));
+  const positions = [...new Set([...names, ...present].map((name) => columnPosition(headers, name, source)))];
+
+  const first = header + 1;
+  const zerosAreBlank = zeroRowsAreBlank(rows, first, source);
+  const isEmpty = (row: Rows[number]): boolean => row.every(isBlank) || (zerosAreBlank && isZeros(row));
+  let rowCount = rows.length - first;
+  while (rowCount > 0 && isEmpty(rows[header + rowCount])) rowCount--;
+
+  const store: ColumnStore = {
+    kind: "column store",
+    title,
+    headers,
+    headerRow: first,
+    rowCount,
+    columns: [],
+    totalLabelRows: [],
+    blankRows: [],
+  };
+  const builders = positions.map((position) => new ColumnBuilder(position, rowCount));
+  for (let from = 0; from < rowCount; from += BATCH_ROWS) {
+    const to = Math.min(from + BATCH_ROWS, rowCount);
+    markOddRows(store, rows, from, to, zerosAreBlank);
+    for (const builder of builders) builder.read(rows, first, from, to);
+  }
+  positions.forEach((position, index) => (store.columns[position] = builders[index].finish()));
+  return store;
+}
+
+function markOddRows(store: ColumnStore, rows: Rows, from: number, to: number, zerosAreBlank: boolean): void {
+  let ordinary: unknown = store;
+  for (let row = from; row < to; row++) {
+    const cells = rows[store.headerRow + row];
+    const lead = cells[0];
+    if (lead === ordinary || (typeof lead === "number" && lead !== 0)) continue;
+    const kind = zerosAreBlank && lead === 0 && isZeros(cells) ? "blank" : rowKind(cells);
+    if (kind === "blank") store.blankRows.push(row);
+    else if (kind === "total label") store.totalLabelRows.push(row);
+    else if (typeof lead === "string" && !isBlank(lead)) ordinary = lead;
+  }
+}
