@@ -18,6 +18,7 @@ export const LIMITS = {
   textLength: 500_000_000,
   sheetRows: 1_048_576,
   sheetCells: 20_000_000,
+  settingsBytes: 2 ** 26,
   archiveBytes: 2 ** 30,
   unpackedBytes: 8 * 2 ** 30,
 } as const;

@@ -85,5 +85,6 @@ export function columnNamed(store: ColumnStore, name: string): NamedColumn {
   const position = columnPosition(store.headers, name, titleOf(store));
   const column = store.columns[position];
   if (!column) throw new Error(`The column "${name}" was not kept when the table was read.`);
-  return { name: store.headers[position], numbers: column.numbers, codes: column.codes, texts: column.texts };
+  const { numbers, codes, texts, decimalMark } = column;
+  return { name: store.headers[position], numbers, codes, texts, decimalMark };
 }

@@ -1,7 +1,8 @@
 import { isErrorCell } from "../cells.js";
-import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, readingsOf } from "../number-text.js";
+import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
 import { counted, shown } from "../wording.js";
-import { cellAt, type NamedColumn, NUMBER } from "./column-store.js";
+import { cellAt, columnNamed, type ColumnStore, type NamedColumn, NUMBER } from "./column-store.js";
+import { includesName } from "./data-settings.js";
 import type { RowLedger } from "./row-ledger.js";
 
 const MISSING = /^(|na|n\/a|n\.a\.|nan|null|none|nil|missing|\\n|<na>|\.|-|--|–|—)$/i;
@@ -33,9 +34,25 @@ export interface NumberColumnRule {
 
 type TextValue = number | { fault: string; wayOut?: string; isFatal?: boolean };
 
-function valuesOfTexts({ texts }: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): TextValue[] {
-  const readings = texts.map(readingsOf);
-  const mark = rule.decimal ?? decidedMark(readings) ?? ledger.store.decimalMark;
+/** The mark that the column shows, in its texts or in a file's numbers; or else the user's; or else the file's. */
+function markOf(
+  store: ColumnStore,
+  name: string,
+  rule: NumberColumnRule,
+  readings?: Readings[],
+): DecimalMark | undefined {
+  if (!includesName(store.headers, name)) return undefined;
+  const { texts, decimalMark } = columnNamed(store, name);
+  const example = decimalMark ? [readingsOf(`0${decimalMark}5`)] : [];
+  return decidedMark((readings ?? texts.map(readingsOf)).concat(example)) ?? rule.decimal ?? store.decimalMark;
+}
+
+function valuesOfTexts(
+  texts: readonly string[],
+  readings: readonly Readings[],
+  mark: DecimalMark | undefined,
+  rule: NumberColumnRule,
+): TextValue[] {
   return texts.map((text, code) => {
     if (isMissing(text)) {
       return typeof rule.blank === "number"
@@ -57,27 +74,33 @@ function valuesOfTexts({ texts }: NamedColumn, rule: NumberColumnRule, ledger: R
 function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
   const { numbers, texts, name } = column;
   const codes = column.codes!;
-  const byText = valuesOfTexts(column, rule, ledger);
-  const plain = Float64Array.from(byText, (value) => (typeof value === "number" ? value : Infinity));
+  const { store } = ledger;
+  const readings = texts.map(readingsOf);
   const uses = new Int32Array(texts.length);
-  const values = new Float64Array(ledger.store.rowCount);
-  for (let row = 0; row < values.length; row++) {
-    const code = codes[row];
-    if (code === NUMBER) values[row] = numbers![row];
-    else if (ledger.marks[row] !== 0) continue;
-    else if (plain[code] !== Infinity) {
-      values[row] = plain[code];
-      uses[code]++;
-    } else {
-      const { fault, wayOut, isFatal } = byText[code] as Exclude<TextValue, number>;
-      if (isFatal) throw ledger.errorAt(row, name, `${fault} ${wayOut}.`);
-      ledger.reject(row, name, fault, wayOut);
+  const values = new Float64Array(store.rowCount);
+  let row = 0;
+  // A history and the rows to price may come from files with different decimal marks.
+  for (const part of store.parts ?? [store]) {
+    const byText = valuesOfTexts(texts, readings, markOf(part, name, rule, store.parts ? undefined : readings), rule);
+    const plain = Float64Array.from(byText, (value) => (typeof value === "number" ? value : Infinity));
+    for (const end = row + part.rowCount; row < end; row++) {
+      const code = codes[row];
+      if (code === NUMBER) values[row] = numbers![row];
+      else if (ledger.marks[row] !== 0) continue;
+      else if (plain[code] !== Infinity) {
+        values[row] = plain[code];
+        uses[code]++;
+      } else {
+        const { fault, wayOut, isFatal } = byText[code] as Exclude<TextValue, number>;
+        if (isFatal) throw ledger.errorAt(row, name, `${fault} ${wayOut}.`);
+        ledger.reject(row, name, fault, wayOut);
+      }
     }
   }
-  const usesOf = (test: (text: string, code: number) => boolean): number =>
-    texts.reduce((total, text, code) => total + (uses[code] > 0 && test(text, code) ? uses[code] : 0), 0);
+  const usesOf = (test: (text: string) => boolean): number =>
+    texts.reduce((total, text, code) => total + (uses[code] > 0 && test(text) ? uses[code] : 0), 0);
   // In a file every cell is text, so that is no news.
-  const asText = ledger.store.file ? 0 : usesOf((text, code) => !isMissing(text) && !Number.isNaN(plain[code]));
+  const asText = ledger.store.file ? 0 : usesOf((text) => !isMissing(text) && text.trim() !== "?");
   if (asText > 0) ledger.remark(`${name}: read ${counted(asText, "number")} stored as text.`);
   const blanks = rule.blank === 0 ? usesOf(isMissing) : 0;
   if (blanks > 0) ledger.remark(`${name}: read ${counted(blanks, "blank")} as 0.`);

@@ -90,6 +90,7 @@ export class RowLedger {
       return LEFT_OUT[reason](`${counted(tally.count, "row")} (${where})`);
     });
     const [first] = this.problems.values();
-    return [...leftOut, ...(first ? [`One of the skipped rows: ${first.message}`] : []), ...this.remarks];
+    const ofFiles = (this.store.parts ?? [this.store]).flatMap(({ file }) => file?.notes ?? []);
+    return [...ofFiles, ...leftOut, ...(first ? [`One of the skipped rows: ${first.message}`] : []), ...this.remarks];
   }
 }

@@ -49,7 +49,7 @@ async function chooseSheet(file: InputFile, options: ReadOptions): Promise<Sheet
   const best = sheets.filter((_, index) => merits[index] === Math.max(...merits));
   if (best.length > 1 && names.length > 0 && Math.max(...merits) >= names.length) {
     throw new InputError(
-      `${file.name}: sheets ${namesOf(best, "and")} each have these columns. Name the sheet to read.`,
+      `${file.name}: sheets ${namesOf(best, "and")} each have these columns. Name one, as in ${file.name}#${best[0].name}.`,
     );
   }
   return best.reduce((largest, sheet) => (sheet.size! > largest.size! ? sheet : largest));

@@ -4,7 +4,7 @@ import type { ColumnStore } from "../data/column-store.js";
 import { rowKind } from "../data/header.js";
 import { LIMITS } from "../limits.js";
 import { counted, shown } from "../wording.js";
-import { ColumnBuilder } from "./column-builder.js";
+import { GrowingColumn } from "./growing-column.js";
 import { blankRow, checkFileLimit, type FileRow, glanceAt, glanceAtCell, type Sheet, type SheetForm } from "./sheet.js";
 
 const MANY_COLUMNS = 100;
@@ -27,7 +27,7 @@ function kindOf(row: FileRow): ReturnType<typeof rowKind> {
 export class StoreBuilder {
   private readonly headers: string[];
   private readonly positions: number[];
-  private readonly builders: ColumnBuilder[];
+  private readonly builders: GrowingColumn[];
   private readonly totalLabelRows: number[] = [];
   private readonly blankRows: number[] = [];
   private readonly isText: boolean;
@@ -50,7 +50,7 @@ export class StoreBuilder {
     this.headers = glanceAt(header).map(cellText);
     const keys = wanted && new Set(wanted.map(matchKey));
     this.positions = this.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
-    this.builders = this.positions.map((_, __, all) => new ColumnBuilder(all.length > MANY_COLUMNS ? 256 : undefined));
+    this.builders = this.positions.map((_, __, all) => new GrowingColumn(all.length > MANY_COLUMNS ? 256 : undefined));
     this.mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.positions.length));
     this.isText = sheet.name === undefined;
     this.width = header.length;
@@ -88,7 +88,7 @@ export class StoreBuilder {
     }
     if (waiting.prose.length > 0) {
       const [first] = waiting.prose;
-      notes.push(`Left out ${counted(waiting.prose.length, "line")} of text below the data: ${shown(first.cell(0))}.`);
+      notes.push(`left out ${counted(waiting.prose.length, "line")} of text below the data: ${shown(first.cell(0))}.`);
     }
     const columns: ColumnStore["columns"] = this.headers.map(() => undefined);
     for (const [index, position] of this.positions.entries()) {
@@ -102,7 +102,11 @@ export class StoreBuilder {
       columns,
       totalLabelRows: this.totalLabelRows,
       blankRows: this.blankRows,
-      file: { name: sheet.label, lines: this.lines && Int32Array.from(this.lines), notes },
+      file: {
+        name: sheet.label,
+        lines: this.lines && Int32Array.from(this.lines),
+        notes: notes.map((note) => `${sheet.label}: ${note}`),
+      },
       decimalMark: form.decimalMark,
     };
   }

@@ -12,18 +12,14 @@ export const NEXT_LEVELS = "Next levels";
 
 /** The settings as they were given, a row a value. */
 export function settingLines(settings: Settings): ReportLine[] {
-  return settings
-    .names()
-    .flatMap((name) =>
-      settings
-        .cells(name)
-        .map((estimate, index, all) => ({
-          section: "setting",
-          name,
-          level: all.length > 1 ? index + 1 : "",
-          estimate,
-        })),
-    );
+  return settings.names().flatMap((name) =>
+    settings.cells(name).map((estimate, index, all) => ({
+      section: "setting",
+      name,
+      level: all.length > 1 ? index + 1 : "",
+      estimate,
+    })),
+  );
 }
 
 /** "1; 3; 4": the levels after 0, 1, and 2 or more claims. */

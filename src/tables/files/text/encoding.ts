@@ -71,7 +71,7 @@ async function* decodeUnmarked(chunks: Chunks, notes: string[]): AsyncIterable<s
       const isUtf8 = foreign.filter((character) => character === "\ufffd").length * 2 < foreign.length;
       const encoding =
         isUtf8 || isValidUtf8(sample) ? "utf-8" : guessCodePage(sample.subarray(Math.max(0, start - 20)));
-      if (encoding !== "utf-8") notes.push(`The file is not UTF-8, and was read as ${encoding}: check its accents.`);
+      if (encoding !== "utf-8") notes.push(`not UTF-8, so read as ${encoding}. Check the accents.`);
       return yield* decodeAs(whole, encoding);
     }
   } finally {

@@ -7,7 +7,7 @@ import { checkFileLimit, detached } from "./sheet.js";
 const BLOCK_ROWS = 2 ** 15;
 
 /** Collects a column of unknown length in blocks, so that growing never copies, and no block is made unless needed. */
-export class ColumnBuilder {
+export class GrowingColumn {
   private readonly numberBlocks: (Float64Array | undefined)[] = [];
   private readonly codeBlocks: (Int32Array | undefined)[] = [];
   private numbers: Float64Array | undefined;
