@@ -43,7 +43,7 @@ function solve(measure: (tilt: number) => number, target: number, firstTilt: num
 export function tiltFor(designer: Designer, choices: DesignChoices, severity: Severity | undefined): number {
   if (!severity) return 0;
   const { name, value } = severity;
-  const { mean, relativeVariance } = designer.population.risk;
+  const { kind, frequencies, mean, relativeVariance } = designer.population.risk;
   if (name === "c") return Math.min(value * mean, Number.MAX_VALUE);
   if (designer.isFlat) {
     if (name === "eta" || value === 1) return 0;
@@ -56,8 +56,12 @@ export function tiltFor(designer: Designer, choices: DesignChoices, severity: Se
     name === "eta" ? designer.eta(tilt) : extreme(...designer.relativities(tilt, choices).filter(Number.isFinite));
   const found = solve(measure, value, 0.05 / relativeVariance);
   if (typeof found === "number") return found;
+  const hint =
+    kind === "points" && frequencies[0] === 0
+      ? " The risk has a point at frequency 0, which keeps the best level apart at any c: a gamma risk has no such floor."
+      : "";
   const [least, most] = found.map((end) => end.toFixed(3));
   throw new InputError(
-    `${name}: ${value} is out of reach. With this scale and risk, give a value between ${least} and ${most}.`,
+    `${name}: ${value} is out of reach. With this scale and risk, give a value between ${least} and ${most}.${hint}`,
   );
 }

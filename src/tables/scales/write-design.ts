@@ -74,6 +74,7 @@ function designNotes(population: Population, request: DesignRequest, design: Des
       "The line runs along the scale's rows, which are not in order of merit. Sort the rows.",
     negative.length > 0 &&
       `These levels have a relativity of 0 or less, which cannot be charged: ${named(negative)}. Soften the scale.`,
+    design.eta > 1 + 1e-9 && "At this c the scale is more spread than Norberg's, not softer. Try a smaller c.",
     design.loss === Infinity && "The loss is too large for a cell at this c.",
     request.balance === "policies" &&
       Math.abs(design.offBalance) >= 5e-4 &&

@@ -17,7 +17,7 @@ export interface RiskFit {
   parameters: number;
   logLikelihood: number;
   test: ChiSquareTest;
-  /** For a mixture: the most by which any other could raise the log-likelihood. */
+  /** For the unrestricted mixture: the most by which any other could raise the log-likelihood. */
   gradientBound?: number;
 }
 
@@ -32,6 +32,7 @@ function bestRisk(sample: CountSample, family: Family, points = Infinity): Risk 
 export function fitRisk(sample: CountSample, family: Family, points?: number): RiskFit {
   const risk = bestRisk(sample, family, points);
   const parameters = family === "gamma" ? 2 : 2 * risk.weights.length - 1;
+  const isUnrestricted = family === "npmle" && risk.weights.length < (points ?? Infinity);
   return {
     family,
     risk,
@@ -39,6 +40,6 @@ export function fitRisk(sample: CountSample, family: Family, points?: number): R
     parameters,
     logLikelihood: logLikelihood(sample, risk),
     test: chiSquareTest(compareCounts(sample, risk), parameters),
-    gradientBound: family === "npmle" ? Math.max(gradientPeaks(sample, risk)[0].value, 0) : undefined,
+    gradientBound: isUnrestricted ? Math.max(gradientPeaks(sample, risk)[0].value, 0) : undefined,
   };
 }
