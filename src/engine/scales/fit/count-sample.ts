@@ -57,6 +57,13 @@ export function sumOver(sample: CountSample, term: (cell: CountCell, index: numb
   return sample.reduce((total, cell, index) => total + cell.policies * term(cell, index), 0);
 }
 
+/** The policies with 0, 1, 2... claims. Condensed exposures leave a rounding error in each total, which is taken off. */
+export function policiesByCount(sample: CountSample): Float64Array {
+  const totals = new Float64Array(sample[sample.length - 1].claims + 1);
+  for (const { claims, policies } of sample) totals[claims] += policies;
+  return totals.map((total) => total && Number(total.toPrecision(12)));
+}
+
 export function meanFrequency(sample: CountSample): number {
   return sumOver(sample, (cell) => cell.claims) / sumOver(sample, (cell) => cell.exposure);
 }

@@ -1,6 +1,7 @@
+import { sum } from "../../numerics/linear-algebra.js";
 import { poissonRisk, type Risk } from "../risk/risk.js";
 import { logLikelihood } from "./count-law.js";
-import { type CountSample, meanFrequency, sumOver } from "./count-sample.js";
+import { type CountSample, meanFrequency, policiesByCount } from "./count-sample.js";
 import { fitFiniteMixture } from "./finite-mixture.js";
 import { chiSquareTest, type ChiSquareTest, compareCounts } from "./goodness.js";
 import { gradientPeaks } from "./gradient-function.js";
@@ -36,7 +37,7 @@ export function fitRisk(sample: CountSample, family: Family, points?: number): R
   return {
     family,
     risk,
-    policies: sumOver(sample, () => 1),
+    policies: sum(policiesByCount(sample)),
     parameters,
     logLikelihood: logLikelihood(sample, risk),
     test: chiSquareTest(compareCounts(sample, risk), parameters),

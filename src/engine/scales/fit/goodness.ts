@@ -3,7 +3,7 @@ import { sum } from "../../numerics/linear-algebra.js";
 import { logSum } from "../log-space.js";
 import type { Risk } from "../risk/risk.js";
 import { logCountChance } from "./count-law.js";
-import { condenseExposures, type CountSample } from "./count-sample.js";
+import { condenseExposures, type CountSample, policiesByCount } from "./count-sample.js";
 
 /** Policies with 0, 1, 2... claims, up to the largest count seen. */
 export interface CountTable {
@@ -14,8 +14,7 @@ export interface CountTable {
 }
 
 export function compareCounts(sample: CountSample, risk: Risk): CountTable {
-  const observed = new Float64Array(sample[sample.length - 1].claims + 1);
-  for (const { claims, policies } of sample) observed[claims] += policies;
+  const observed = policiesByCount(sample);
   const { values, weights } = condenseExposures({
     values: sample.map((cell) => cell.exposure),
     weights: sample.map((cell) => cell.policies),
