@@ -1,0 +1,86 @@
+import { sum } from "../../engine/numerics/linear-algebra.js";
+import { holderCount, type Panel } from "../../engine/portfolio/portfolio.js";
+import { type Argument, cellText, matchKey } from "../../tables/cells.js";
+import { cellAt, columnNamed } from "../../tables/data/column-store.js";
+import { PAST_SETTINGS, READING_SETTINGS, TERM_SETTINGS } from "../../tables/data/data-settings.js";
+import { isMissing } from "../../tables/data/number-column.js";
+import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
+import type { Problem } from "../../tables/data/row-ledger.js";
+import { readSettings } from "../../tables/settings.js";
+import { InputError } from "../../engine/errors.js";
+
+export interface PortfolioTotals {
+  rows: number;
+  policyholders?: number;
+  /** The most periods that any policyholder has. */
+  periods?: number;
+  exposure: number;
+  claims: number;
+  frequency: number;
+}
+
+export interface PortfolioCheck {
+  /** The rows that stop a fit. None if bad rows are skipped. */
+  problemCount: number;
+  /** The first of them, in the order of the rows. */
+  problems: Problem[];
+  hasBlankClaims: boolean;
+  notes: string[];
+  totals: PortfolioTotals;
+  /** The cell that names the latest period, where there are several and they are not dates. */
+  lastPeriod?: string;
+}
+
+function longestHistory(panel: Panel): number {
+  let longest = 0;
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    longest = Math.max(
+      longest,
+      new Set(panel.period.subarray(panel.holderStart[holder], panel.holderStart[holder + 1])).size,
+    );
+  }
+  return longest;
+}
+
+function lastPeriodOf({ periods, sourceRow, ledger, settings }: Reading): string | undefined {
+  if (periods?.type !== "number") return undefined;
+  const latest = sourceRow.reduce((best, row) => (periods.values[row] > periods.values[best] ? row : best));
+  if (sourceRow.every((row) => periods.values[row] === periods.values[latest])) return undefined;
+  return cellText(cellAt(columnNamed(ledger.store, settings.text("period")!), latest));
+}
+
+/** Reads a table as a fit would, but goes on past bad cells, so as to list them all. */
+export function checkPortfolio(data: Argument, given: Argument): PortfolioCheck {
+  const settings = readSettings(given, { ...READING_SETTINGS, ...PAST_SETTINGS, ...TERM_SETTINGS });
+  const panelFor = settings.has("id") && settings.has("period") ? "the check" : undefined;
+  const reading = readPortfolio(data, settings.with({ "bad rows": "skip" }), { purpose: "fit", panelFor });
+  const { ledger, portfolio } = reading;
+  const claimsColumn = columnNamed(ledger.store, settings.text("claims")!);
+  const problemCount = settings.has("bad rows") ? 0 : ledger.count("bad");
+  const [exposure, claims] = [sum(portfolio.exposure), sum(portfolio.claims)];
+  if (claims === 0 && problemCount === 0) {
+    throw new InputError(
+      `${claimsColumn.name}: there are no claims, so nothing can be fitted. Check which column is the claim count.`,
+    );
+  }
+  const { panel } = portfolio;
+  return {
+    problemCount,
+    problems: [...ledger.problems.values()].sort((left, right) => left.row - right.row),
+    hasBlankClaims: [...ledger.problems].some(
+      ([row, { column }]) =>
+        matchKey(column) === matchKey(claimsColumn.name) && isMissing(String(cellAt(claimsColumn, row))),
+    ),
+    // Until the user chooses to skip bad rows, none has been skipped.
+    notes: ledger.notes().filter((note) => problemCount === 0 || !/^(Skipped|One of the skipped)/.test(note)),
+    totals: {
+      rows: portfolio.size,
+      policyholders: panel && holderCount(panel),
+      periods: panel && longestHistory(panel),
+      exposure,
+      claims,
+      frequency: claims / exposure,
+    },
+    lastPeriod: lastPeriodOf(reading),
+  };
+}

@@ -1,0 +1,40 @@
+import { type Argument, asRows, type Cell, cellText, plainCell } from "../../tables/cells.js";
+import { cellAt, isColumnStore, rowNumber } from "../../tables/data/column-store.js";
+import { findHeader, rowKind } from "../../tables/data/header.js";
+
+/** Cells or a file's columns, seen alike, before any column has a role. Rows count from 0 beneath the header. */
+export interface Grid {
+  headers: string[];
+  /** The header's row as the user counts it. */
+  headerRow: number;
+  rowCount: number;
+  cell: (row: number, column: number) => Cell;
+  /** False for a blank row or a row of totals. */
+  isData: (row: number) => boolean;
+  rowNumber: (row: number) => number;
+}
+
+/** `names` are columns that the header is known to hold. */
+export function gridOf(data: Argument, names: readonly string[] = []): Grid {
+  if (isColumnStore(data)) {
+    const skipped = new Set([...data.blankRows, ...data.totalLabelRows]);
+    return {
+      headers: data.headers,
+      headerRow: data.headerRow,
+      rowCount: data.rowCount,
+      cell: (row, column) => (data.columns[column] ? cellAt(data.columns[column], row) : ""),
+      isData: (row) => !skipped.has(row),
+      rowNumber: (row) => rowNumber(data, row),
+    };
+  }
+  const rows = asRows(data);
+  const first = findHeader(rows, names) + 1;
+  return {
+    headers: Array.from(rows[first - 1] ?? [], cellText),
+    headerRow: first,
+    rowCount: rows.length - first,
+    cell: (row, column) => plainCell(rows[first + row][column]),
+    isData: (row) => rowKind(rows[first + row]) === "other",
+    rowNumber: (row) => first + row + 1,
+  };
+}

@@ -1,0 +1,9 @@
+// What the pane runs in its worker besides the formulas. Each is `work.guidance.<name>` there. Export functions only.
+export { exampleClaims, examplePolicies } from "../examples.js";
+export { checkPortfolio } from "./check.js";
+export { summariseSearch } from "./claim-score.js";
+export { profileData } from "./profile.js";
+export { recommendModel } from "./recommend.js";
+export { explainPolicy } from "./pricing/explain.js";
+export { priceRows } from "./pricing/price-rows.js";
+export { pricedRows, summarisePricing } from "./pricing/summary.js";

@@ -1,0 +1,94 @@
+import { type Argument, type Cell, cellText, type Table } from "../../../tables/cells.js";
+import { readNumbers } from "../../../tables/data/amount-columns.js";
+import { PAST_SETTINGS, READING_SETTINGS } from "../../../tables/data/data-settings.js";
+import { RowLedger } from "../../../tables/data/row-ledger.js";
+import { readSettings, Settings } from "../../../tables/settings.js";
+import { BMS } from "../../index.js";
+import { columnNamed, modelNeeds, reportNumber, reportRows } from "../reports.js";
+import { pairsSetting } from "../role-settings.js";
+import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
+import { balancingFactor, roundedChange } from "./spread.js";
+
+export interface PricingOptions {
+  scope?: Scope;
+  /** The column of current premiums. Without it, premiums are compared with the tariff. */
+  current?: string;
+  /** `BMS.PREDICT`'s settings, as the user typed them. */
+  settings?: string;
+}
+
+/** A priced portfolio. It is large, and stays in the worker. */
+export interface Pricing extends RowsToPrice {
+  model: Table;
+  costs: Argument;
+  /** The model's settings, under `overrides`. */
+  settings: Settings;
+  /** The settings that `BMS.PREDICT` was given. */
+  overrides: Table;
+  /** `BMS.PREDICT`'s header, then its row for each of `rows`. */
+  predicted: Table;
+  /** For each of `rows`; NaN where there is none. */
+  changes: number[];
+  /** Present if premiums are compared with current ones. */
+  current?: { header: string; premiums: number[]; factor: number };
+  /** The coefficient of a policyholder about whom nothing is known. */
+  meanCoefficient: number;
+}
+
+/** Settings that say which rows a fit used. They name no column that pricing needs. */
+const FITTING_ONLY = { holdout: undefined, seed: undefined };
+
+function settingsOf(model: Table): Settings {
+  const values = new Map<string, Cell[]>();
+  for (const row of reportRows(model, "setting")) values.set(row.name, [...(values.get(row.name) ?? []), row.cell()]);
+  return new Settings(values).with(FITTING_ONLY);
+}
+
+function currentPremiums({ store, rows }: RowsToPrice, header: string, settings: Settings): number[] {
+  // A cell that is no premium leaves its row without a change. The summary counts such rows.
+  const ledger = new RowLedger(store, true);
+  const values = readNumbers(header, { wanted: "a premium", blank: NaN }, settings, ledger);
+  return rows.map((row) => (ledger.marks[row] === 0 && values[row] > 0 ? values[row] : NaN));
+}
+
+/** Applies a model to the rows to price, and compares each premium with the tariff or with the current one. */
+export function priceRows(
+  model: Table,
+  policies: Argument,
+  history: Argument,
+  costs: Argument,
+  options: PricingOptions,
+): Pricing {
+  let given = readSettings(options.settings, { ...READING_SETTINGS, ...PAST_SETTINGS });
+  const settings = settingsOf(model).overriddenBy(given);
+  const usesHistory = modelNeeds(model).history;
+  const found = rowsToPrice(policies, history ?? undefined, {
+    settings,
+    usesHistory,
+    scope: options.scope,
+    extra: options.current,
+  });
+  if (found.unseen) given = given.with({ unseen: pairsSetting([[found.unseen[0], cellText(found.unseen[1])]]) });
+  const overrides = given.names().map((name) => [name, ...given.cells(name)]);
+  const all = BMS.PREDICT(model, found.store, overrides, costs);
+  const first = all.length - found.store.rowCount;
+  const predicted = [all[first - 1], ...found.rows.map((row) => all[first + row])];
+  const numbers = (header: string): number[] =>
+    columnNamed(predicted, header).map((cell) => (typeof cell === "number" ? cell : NaN));
+  const meanCoefficient =
+    ["parameter", "statistic"].map((section) => reportNumber(model, section, "mean coefficient")).find(Boolean) ?? 1;
+  const pricing = { ...found, model, costs, settings, overrides, predicted, meanCoefficient };
+  if (options.current === undefined) {
+    return {
+      ...pricing,
+      changes: numbers("Coefficient").map((coefficient) => roundedChange(coefficient / meanCoefficient)),
+    };
+  }
+  const premiums = currentPremiums(found, options.current, settings);
+  const factor = balancingFactor(numbers("Premium"), premiums);
+  return {
+    ...pricing,
+    current: { header: options.current, premiums, factor },
+    changes: numbers("Premium").map((premium, row) => roundedChange((premium * factor) / premiums[row])),
+  };
+}

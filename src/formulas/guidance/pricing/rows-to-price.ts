@@ -1,0 +1,198 @@
+import { InputError } from "../../../engine/errors.js";
+import { type Argument, type Cell, matchKey } from "../../../tables/cells.js";
+import { cellAt, columnNamed, type ColumnStore } from "../../../tables/data/column-store.js";
+import { columnsNamedIn, distinctNames, includesName } from "../../../tables/data/data-settings.js";
+import { type Reading, readPortfolio } from "../../../tables/data/read-portfolio.js";
+import { stackStores } from "../../../tables/data/stack-stores.js";
+import { storeOf } from "../../../tables/data/store-of-cells.js";
+import type { Settings } from "../../../tables/settings.js";
+import { latestRow, periodAfter, renewalsOf } from "./next-period.js";
+
+/** Rows whose claims are not known yet; next period's, made from the latest; or all of the table. */
+export type Scope = "open" | "renewals" | "every";
+
+/** Where a column of the rows to price comes from, so that a sheet can link to it. */
+export interface ColumnOrigin {
+  header: string;
+  /** Its position among the policies' columns. Absent where the values were made up here. */
+  policies?: number;
+  /** Its position among the history's columns. */
+  history?: number;
+}
+
+export interface RowsToPrice {
+  scope: Scope;
+  /** The scopes that this table allows, the most likely first. */
+  scopes: Scope[];
+  /** The history, if it is separate from the rows to price, then those rows. */
+  store: ColumnStore;
+  /** The table that the rows to price come from, and the one that their history does. */
+  parts: { policies: ColumnStore; history?: ColumnStore };
+  /** The rows of `store` to price. */
+  rows: number[];
+  origins: ColumnOrigin[];
+  /** Stands in for the new period where the period is a factor too. */
+  unseen?: [column: string, level: Cell];
+  notes: string[];
+}
+
+export interface Request {
+  /** The model's settings, under the user's. */
+  settings: Settings;
+  usesHistory: boolean;
+  scope?: Scope;
+  /** A further column to carry along. */
+  extra?: string;
+}
+
+const positionIn = ({ headers }: ColumnStore, name: string): number | undefined => {
+  const position = headers.findIndex((header) => matchKey(header) === matchKey(name));
+  return position < 0 ? undefined : position;
+};
+
+/** The columns that pricing can do without. */
+function optionalNames({ settings, usesHistory }: Request): string[] {
+  return ["claims", "exposure", "period", "experience", "past", ...(usesHistory ? [] : ["id"])].flatMap((name) =>
+    settings.list(name),
+  );
+}
+
+/** `store` with the columns `names`; one that `cellOf` fills takes the place of the store's own. */
+function withColumns(store: ColumnStore, names: readonly string[], filled: ReadonlyMap<string, Cell>): ColumnStore {
+  const columns = names.map((name) => {
+    const cell = filled.get(matchKey(name));
+    if (cell === undefined) return columnNamed(store, name);
+    return typeof cell === "number"
+      ? { numbers: new Float64Array(store.rowCount).fill(cell), texts: [] }
+      : { codes: new Int32Array(store.rowCount), texts: [String(cell)] };
+  });
+  return { ...store, headers: [...names], columns };
+}
+
+function read(store: ColumnStore, settings: Settings): Reading {
+  const has = (name: string): boolean =>
+    settings.has(name) && settings.list(name).every((column) => includesName(store.headers, column));
+  const kept = ["claims", "exposure", "id", "period"].filter(has);
+  const rules = ["blank claims", "bad rows", "period type", "date order", "decimal"];
+  const narrowed = settings.within(Object.fromEntries([...kept, ...rules].map((name) => [name, ""])));
+  return readPortfolio(store, narrowed, {
+    purpose: "price",
+    panelFor: has("id") && has("period") ? "pricing" : undefined,
+  });
+}
+
+function renewed(
+  policies: ColumnStore,
+  reading: Reading,
+  names: string[],
+  { settings, extra }: Request,
+): Omit<RowsToPrice, "scopes"> {
+  const renewals = renewalsOf(reading);
+  const is = (name: string, setting: string): boolean => includesName(settings.list(setting), name);
+  const columns = names.map((name) => {
+    if (is(name, "claims")) return renewals.map(() => "?");
+    if (is(name, "period")) return renewals.map(({ period }) => period);
+    if (is(name, "exposure")) return renewals.map(({ exposure }) => exposure);
+    const column = columnNamed(policies, name);
+    return renewals.map(({ row }) => cellAt(column, row));
+  });
+  const cells = [names, ...renewals.map((_, row) => columns.map((column) => column[row]))];
+  const next = { ...storeOf(cells, names, { title: "next period" }), decimalMark: policies.decimalMark };
+  const period = settings.text("period")!;
+  const lastLevel = cellAt(columnNamed(policies, period), latestRow(reading));
+  const isFactor = is(period, "factors") || is(period, "cost factors");
+  return {
+    scope: "renewals",
+    store: stackStores(policies, next, names, []),
+    parts: { policies: next, history: policies },
+    rows: renewals.map((_, row) => policies.rowCount + row),
+    origins: names.map((header) => ({ header, history: positionIn(policies, header) })),
+    unseen: isFactor && !settings.has("unseen") ? [period, lastLevel] : undefined,
+    notes: [
+      "Each policy in force in the latest period is renewed for a full year. Its rating values stay as they were: nobody is made a year older.",
+      ...(isFactor && !settings.has("unseen")
+        ? [`${period} is a factor, so the new period takes the relativity of ${lastLevel}.`]
+        : []),
+      ...(extra ? [`${extra} is taken from the latest period, as a premium for a full year.`] : []),
+    ],
+  };
+}
+
+/** Gathers the rows to price with their history, as one table for `BMS.PREDICT`. */
+export function rowsToPrice(policiesData: Argument, historyData: Argument | undefined, request: Request): RowsToPrice {
+  const { settings, extra } = request;
+  const optional = optionalNames(request);
+  const needed = columnsNamedIn(settings);
+  const required = needed.filter(
+    (name) =>
+      !includesName(optional, name) || includesName(settings.list("factors").concat(settings.list("numeric")), name),
+  );
+  const policies = storeOf(policiesData, distinctNames([...required, ...(extra ? [extra] : [])]), {
+    title: "policies",
+    optional,
+  });
+  const lacks = (name: string): boolean => !includesName(policies.headers, name);
+  const names = distinctNames([
+    ...settings.list("id"),
+    ...settings.list("period"),
+    ...needed,
+    ...(extra ? [extra] : []),
+  ]).filter((name) => !(lacks(name) && includesName(settings.list("id"), name)));
+  const history = historyData === undefined ? undefined : storeOf(historyData, needed, { title: "history" });
+  const reading = read(policies, settings);
+  const open = settings.list("claims").some(lacks) ? [] : reading.sourceRow.filter((_, at) => isOpen(reading, at));
+  const canRenew = reading.portfolio.panel !== undefined && !names.some(lacks);
+  const scopes: Scope[] = history
+    ? ["every"]
+    : [...(open.length > 0 ? ["open" as const] : []), ...(canRenew ? ["renewals" as const] : []), "every"];
+  const scope = scopes.find((allowed) => allowed === request.scope) ?? scopes[0];
+  if (scope === "renewals") return { ...renewed(policies, reading, names, request), scopes };
+
+  const filled = new Map<string, Cell>(names.filter(lacks).map((name) => [matchKey(name), ""]));
+  const notes: string[] = [];
+  const fill = (setting: string, cell: () => Cell, note?: string): void => {
+    const name = settings.text(setting);
+    if (name === undefined || !(lacks(name) || (history && setting === "claims"))) return;
+    filled.set(matchKey(name), cell());
+    if (note) notes.push(`The policies have no column ${name}, so ${note}.`);
+  };
+  fill("claims", () => "?");
+  fill("exposure", () => 1, "each is priced for one year");
+  fill(
+    "period",
+    () => (history ? periodAfterHistory(history, settings) : 1),
+    history && "they are priced for the period after the history's last",
+  );
+  const own = withColumns(policies, names, filled);
+  const blankExtra = new Map(extra && !includesName(needed, extra) ? [[matchKey(extra), ""]] : []);
+  return {
+    scope,
+    scopes,
+    store: history ? stackStores(withColumns(history, names, blankExtra), own, names, []) : own,
+    parts: { policies, history },
+    rows: Array.from(scope === "open" ? open : reading.sourceRow, (row) => (history?.rowCount ?? 0) + row).sort(
+      (left, right) => left - right,
+    ),
+    origins: names.map((header) => ({
+      header,
+      policies: filled.has(matchKey(header)) ? undefined : positionIn(policies, header),
+      history: history && !blankExtra.has(matchKey(header)) ? positionIn(history, header) : undefined,
+    })),
+    notes,
+  };
+}
+
+/** The reader also marks a row with no exposure as having no count. Such a row is not waiting for a price. */
+function isOpen({ portfolio }: Reading, at: number): boolean {
+  return Number.isNaN(portfolio.claims[at]) && portfolio.exposure[at] > 0;
+}
+
+function periodAfterHistory(history: ColumnStore, settings: Settings): Cell {
+  const reading = read(history, settings);
+  if (reading.periods?.type === "date") {
+    throw new InputError(
+      `policies: there is no column ${settings.text("period")}. Add one with each policy's renewal date.`,
+    );
+  }
+  return periodAfter(reading, latestRow(reading));
+}

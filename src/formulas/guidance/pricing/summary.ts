@@ -1,0 +1,120 @@
+import { sum } from "../../../engine/numerics/linear-algebra.js";
+import { cellText, numberOrBlank, type Table } from "../../../tables/cells.js";
+import { cellAt, columnNamed as storeColumn } from "../../../tables/data/column-store.js";
+import { columnNamed, modelNeeds } from "../reports.js";
+import type { Pricing } from "./price-rows.js";
+import type { ColumnOrigin, Scope } from "./rows-to-price.js";
+import { type Spread, spreadOf } from "./spread.js";
+
+/** Where a table's rows of data lie in its range. */
+export interface Extent {
+  /** The rows above the first row of data. */
+  skip: number;
+  count: number;
+}
+
+export interface PricingSummary {
+  scope: Scope;
+  scopes: Scope[];
+  count: number;
+  /** Rows that got no premium, as when bad rows are skipped. */
+  unpriced: number;
+  /** Absent for a model that uses no history. */
+  withoutHistory?: number;
+  totalPremium: number;
+  meanCoefficient: number;
+  /** Present if premiums are compared with current ones. `hasText` if some are numbers stored as text. */
+  current?: { header: string; factor: number; hasText: boolean };
+  spread?: Spread;
+  notes: string[];
+  overrides: Table;
+  origins: ColumnOrigin[];
+  extents: { policies: Extent; history?: Extent };
+  claimsHeader?: string;
+  /** True if a blank claim count means no claims, so that only "?" marks a row to price. */
+  blankIsZero: boolean;
+  /** The period's header, if it holds dates. */
+  dateHeader?: string;
+}
+
+export function summarisePricing(pricing: Pricing): PricingSummary {
+  const {
+    scope,
+    scopes,
+    rows,
+    predicted,
+    current,
+    parts,
+    settings,
+    store,
+    notes,
+    overrides,
+    origins,
+    meanCoefficient,
+  } = pricing;
+  const premiums = columnNamed(predicted, "Premium").filter((cell) => typeof cell === "number");
+  const withoutHistory = columnNamed(predicted, "Note").filter((note) => /no .*history/i.test(cellText(note))).length;
+  const extentOf = ({ headerRow, rowCount }: typeof store): Extent => ({ skip: headerRow, count: rowCount });
+  const currentCells = current && storeColumn(store, current.header);
+  const period = settings.text("period");
+  const periodCell = period && rows.length > 0 ? cellAt(storeColumn(store, period), rows[0]) : "";
+  return {
+    scope,
+    scopes,
+    count: rows.length,
+    unpriced: rows.length - premiums.length,
+    withoutHistory: modelNeeds(pricing.model).history ? withoutHistory : undefined,
+    totalPremium: sum(premiums),
+    meanCoefficient,
+    current: current && {
+      header: current.header,
+      factor: current.factor,
+      hasText: rows.some((row, at) => current.premiums[at] > 0 && typeof cellAt(currentCells!, row) === "string"),
+    },
+    spread: spreadOf(pricing.changes),
+    notes,
+    overrides,
+    origins,
+    extents: { policies: extentOf(parts.policies), history: parts.history && extentOf(parts.history) },
+    claimsHeader: settings.text("claims"),
+    blankIsZero: settings.text("blank claims") === "zero",
+    dateHeader: settings.text("period type") === "date" && Number(periodCell) < 1e5 ? period : undefined,
+  };
+}
+
+/** The priced rows, each part with its header first. */
+export interface PricedRows {
+  inputs: Table;
+  predicted: Table;
+  changes: Table;
+}
+
+/** Some of the priced rows. They are fetched in parts, so that none holds up the page. */
+export function pricedRows(
+  { store, rows, predicted, changes, current }: Pricing,
+  from: number,
+  count: number,
+): PricedRows {
+  const columns = store.headers.map((header) => storeColumn(store, header));
+  const part = rows.slice(from, from + count);
+  const premiums = columnNamed([predicted[0], ...predicted.slice(from + 1, from + 1 + count)], "Premium");
+  const currentAt = current ? store.headers.indexOf(current.header) : -1;
+  return {
+    inputs: [
+      store.headers,
+      ...part.map((row, at) =>
+        columns.map((column, across) =>
+          across === currentAt && current!.premiums[from + at] > 0 ? current!.premiums[from + at] : cellAt(column, row),
+        ),
+      ),
+    ],
+    predicted: [predicted[0], ...predicted.slice(from + 1, from + 1 + count)],
+    changes: [
+      current ? ["New premium", "Change"] : ["Change"],
+      ...premiums.map((premium, at) => [
+        ...(current ? [typeof premium === "number" ? numberOrBlank(premium * current.factor) : ""] : []),
+        numberOrBlank(changes[from + at]),
+      ]),
+    ],
+  };
+}

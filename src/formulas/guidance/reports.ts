@@ -1,0 +1,37 @@
+import { type Cell, cellText, matchKey, type Table } from "../../tables/cells.js";
+import { readReport, type ReportRow, rowsOf } from "../../tables/report/report.js";
+import { unquote } from "../../tables/settings.js";
+
+// Look-ups in results. They compute nothing, so the pane may call them on its own thread.
+
+/** A column of a table with a header row, without the header. Empty if there is no such column. */
+export function columnNamed(table: Table, header: string): Cell[] {
+  const position = table[0].findIndex((cell) => matchKey(cell) === matchKey(header));
+  return position < 0 ? [] : table.slice(1).map((row) => row[position]);
+}
+
+export function reportRows(table: Table, section: string, name?: string): ReportRow[] {
+  return rowsOf(readReport(table, "model"), section, name);
+}
+
+/** The number in a row of a model, risk or design table, if it has that row. */
+export function reportNumber(table: Table, section: string, name: string): number | undefined {
+  const cell = reportRows(table, section, name)[0]?.cell();
+  return typeof cell === "number" ? cell : undefined;
+}
+
+/** A setting's text, or "" if the table does not have it. It reads even a damaged table. */
+export function reportSetting(table: Table, name: string): string {
+  const row = table.find(([section, rowName]) => matchKey(section) === "setting" && matchKey(rowName) === name);
+  return unquote(cellText(row?.[3]));
+}
+
+export function reportNotes(table: Table): string[] {
+  return reportRows(table, "note").map((row) => cellText(row.cell("Note")));
+}
+
+/** Whether a model rates on a policyholder's past, and whether it needs the costs of claims for that. */
+export function modelNeeds(model: Table): { history: boolean; costs: boolean } {
+  const name = matchKey(reportSetting(model, "model"));
+  return { history: !["poisson", "nb1", "nb2"].includes(name), costs: /^(cost-|pure-premium)/.test(name) };
+}

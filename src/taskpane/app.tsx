@@ -1,0 +1,51 @@
+import { Button, FluentProvider } from "@fluentui/react-components";
+import { ArrowLeft20Regular } from "@fluentui/react-icons";
+import { type ReactElement, useLayoutEffect, useState } from "react";
+import { Notice } from "./components/layout.js";
+import { Recovery } from "./components/recovery.js";
+import { Home } from "./home.js";
+import { goHome, route, type Route, TaskContext, taskStore } from "./state/navigation.js";
+import { savingFailed } from "./state/saved.js";
+import { useStore } from "./state/store.js";
+import { TASKS, TOOLS } from "./tasks/index.js";
+import type { Task } from "./tasks/task.js";
+import { THEMES, useThemeName } from "./theme.js";
+
+function TaskPage({ task, choices, step }: Route & { task: Task }): ReactElement {
+  const store = taskStore(task);
+  const [isOpen, setOpen] = useState(false);
+  useLayoutEffect(() => {
+    if (choices || step !== undefined) {
+      store.update((saved) => ({ step: step ?? saved.step, choices: { ...saved.choices, ...choices } }));
+    }
+    setOpen(true);
+  }, []);
+  return (
+    <TaskContext value={task}>
+      <Recovery onReset={() => store.update(() => ({ step: 0, choices: {} }))}>{isOpen && <task.Component />}</Recovery>
+    </TaskContext>
+  );
+}
+
+export function App(): ReactElement {
+  const themeName = useThemeName();
+  const current = useStore(route);
+  const isUnsaved = useStore(savingFailed);
+  const task = [...TASKS, ...TOOLS].find(({ id }) => id === current.taskId);
+  return (
+    <FluentProvider theme={THEMES[themeName]}>
+      <div className={themeName === "light" ? "pane" : "pane dark"}>
+        <header className="banner">
+          {task && <Button appearance="subtle" icon={<ArrowLeft20Regular />} aria-label="All tasks" onClick={goHome} />}
+          <h1>{task?.title ?? "Bonus-Malus"}</h1>
+        </header>
+        <main className="page">
+          {isUnsaved && (
+            <Notice intent="warning">This workbook would not store your choices. They last until you close it.</Notice>
+          )}
+          {task ? <TaskPage key={task.id} task={task} {...current} /> : <Home />}
+        </main>
+      </div>
+    </FluentProvider>
+  );
+}

@@ -1,0 +1,32 @@
+import type { Cell } from "../../tables/cells.js";
+
+export type Format = (value: number) => string;
+
+function formatter(options: Intl.NumberFormatOptions): Format {
+  return new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options }).format;
+}
+
+export function decimals(digits: number): Format {
+  return formatter({ minimumFractionDigits: digits, maximumFractionDigits: digits });
+}
+
+export function percent(digits = 1, signDisplay: "negative" | "exceptZero" = "negative"): Format {
+  return formatter({ style: "percent", minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
+}
+
+const significant = formatter({ maximumSignificantDigits: 4 });
+const scientific = formatter({ notation: "scientific", maximumSignificantDigits: 3 });
+const large = formatter({ maximumFractionDigits: 1 });
+
+/** A number to about four digits. A whole number under 10,000 has no separator, since it may be a year. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  if (Number.isInteger(value) && size < 1e4) return String(value);
+  if (size < 1e-4 || size >= 1e12) return scientific(value);
+  return size >= 1_000 ? large(value) : significant(value);
+}
+
+export function shownCell(cell: Cell | undefined, format: Format = figure): string {
+  if (typeof cell === "number") return Number.isFinite(cell) ? format(cell) : "";
+  return String(cell ?? "");
+}

@@ -1,0 +1,19 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { openTask } from "../state/navigation.js";
+import { Section } from "./layout.js";
+
+/** Buttons that open other tasks: their labels, by task id. */
+export function NextTasks({ tasks }: { tasks: Readonly<Record<string, string>> }): ReactElement {
+  return (
+    <Section title="What next?">
+      <div className="row">
+        {Object.entries(tasks).map(([id, label]) => (
+          <Button key={id} onClick={() => openTask(id, undefined, 0)}>
+            {label}
+          </Button>
+        ))}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,88 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
+import { route, useTaskState } from "../state/navigation.js";
+import { Hint } from "./layout.js";
+
+export interface Step {
+  /** One short word, for the row of steps. */
+  name: string;
+  title: string;
+  /** A line or two under the title. */
+  intro?: string;
+  /** Why the user cannot go on yet, in a few words. Falsy if they can. */
+  blocker?: string | false;
+  content: ReactNode;
+}
+
+/** The step that the user has asked for. A task starts a step's work once this has reached it. */
+export function useStepReached(): number {
+  return useTaskState()[0].step;
+}
+
+/** A task's steps, with Back and Next. The step is saved with the choices. */
+export function Steps({ steps }: { steps: readonly Step[] }): ReactElement {
+  const [state, store] = useTaskState();
+  const firstBlocked = steps.findIndex((step) => step.blocker);
+  const furthest = firstBlocked < 0 ? steps.length - 1 : firstBlocked;
+  const index = Math.max(0, Math.min(state.step, furthest));
+  const { title, intro, blocker, content } = steps[index];
+  const go = (step: number): void => {
+    if (step === state.step) return;
+    store.update((saved) => ({ ...saved, step }));
+    route.update((current) => ({ ...current, refit: false }));
+  };
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    if (document.hasFocus()) heading.current?.focus({ preventScroll: true });
+    window.scrollTo(0, 0);
+  }, [index]);
+  return (
+    <>
+      <nav aria-label="Steps">
+        <ol className="step-marks">
+          {steps.map(({ name }, step) => (
+            <li key={name}>
+              <button
+                type="button"
+                className={step > index ? "ahead" : undefined}
+                aria-current={step === index ? "step" : undefined}
+                disabled={step > furthest}
+                onClick={() => go(step)}
+              >
+                {name}
+              </button>
+            </li>
+          ))}
+        </ol>
+      </nav>
+      <div className="stack tight">
+        <h2 ref={heading} tabIndex={-1}>
+          {title}
+        </h2>
+        {intro && <Hint>{intro}</Hint>}
+      </div>
+      {/* A user who is mending an earlier step stays there, and is not swept on to the saved one. */}
+      <div className="stack" key={index} onClickCapture={() => go(index)} onChangeCapture={() => go(index)}>
+        {content}
+      </div>
+      <div className="step-buttons">
+        <Button disabledFocusable={index === 0} onClick={() => go(index - 1)}>
+          Back
+        </Button>
+        <span className="hint" id="step-blocker">
+          {blocker}
+        </span>
+        {index < steps.length - 1 && (
+          <Button
+            appearance="primary"
+            disabledFocusable={Boolean(blocker)}
+            aria-describedby="step-blocker"
+            onClick={() => go(index + 1)}
+          >
+            Next
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}

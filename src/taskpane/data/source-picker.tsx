@@ -1,0 +1,100 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { counted } from "../../tables/wording.js";
+import { DataTable } from "../components/data-table.js";
+import { SelectField } from "../components/fields.js";
+import { JobStatus } from "../components/job-status.js";
+import { Hint, Notice } from "../components/layout.js";
+import { selectedSource, workbookTables } from "../excel/sources.js";
+import { useAction, useJob } from "../state/jobs.js";
+import type { Work } from "../worker/work.js";
+import { type Example, exampleSource } from "./example-sheets.js";
+import type { DataSource, LoadedData } from "./source.js";
+import type { DataJob } from "./use-data.js";
+
+interface SourcePickerProps {
+  /** What the data is, such as "Policies". */
+  label: string;
+  source: DataSource | undefined;
+  /** `useData(source)`. */
+  job: DataJob;
+  example?: Example;
+  onChange: (source: DataSource) => void;
+}
+
+function Preview({ data }: { data: LoadedData }): ReactElement {
+  const { rows, columns, preview } = data.profile;
+  return (
+    <>
+      <div className="card stack tight">
+        <strong>{data.label}</strong>
+        <Hint>
+          {counted(rows, "row")} and {counted(columns.length, "column")}
+        </Hint>
+        <DataTable label={`The first rows of ${data.label}`} rows={preview} />
+      </div>
+      {data.notices.map((notice) => (
+        <Notice key={notice}>{notice}</Notice>
+      ))}
+    </>
+  );
+}
+
+/** Offers to read large data again once its sheet has been edited. */
+export function StaleNotice({ job }: { job: DataJob }): ReactElement | null {
+  if (!job.isStale) return null;
+  const again = (
+    <Button size="small" onClick={job.retry}>
+      Read it again
+    </Button>
+  );
+  return (
+    <Notice intent="warning" actions={again}>
+      The sheet of {job.value?.label} has been edited since the data was read.
+    </Notice>
+  );
+}
+
+/** Chooses data: the selection, one of the workbook's tables, or an example. */
+export function SourcePicker({ label, source, job, example, onChange }: SourcePickerProps): ReactElement {
+  const picking = useAction();
+  const tables = useJob(["tables"], workbookTables, { remembers: false }).value ?? [];
+  const pick = (find: (work: Work) => Promise<DataSource> | DataSource): void =>
+    picking.start(async (work) => {
+      const found = await find(work);
+      if (JSON.stringify(found) === JSON.stringify(source)) job.retry();
+      onChange(found);
+    });
+  return (
+    <div className="stack" role="group" aria-label={label}>
+      <div className="row">
+        <Button appearance={source ? "secondary" : "primary"} onClick={() => pick(selectedSource)}>
+          Use the selection
+        </Button>
+        {example && <Button onClick={() => pick((work) => exampleSource(example, work))}>Use the example</Button>}
+      </div>
+      {!source && (
+        <Hint>
+          One cell of your data is enough: the block around it is used.
+          {example && " The example adds a sheet of made-up data."}
+        </Hint>
+      )}
+      {tables.length > 0 && (
+        <SelectField
+          label="Or a table"
+          value={source?.kind === "table" ? source.tableId : ""}
+          options={[
+            { value: "", label: "Choose…" },
+            ...tables.map((table) => ({ value: table.tableId, label: table.label })),
+          ]}
+          onChange={(id) => id && pick(() => tables.find((table) => table.tableId === id)!)}
+        />
+      )}
+      <JobStatus job={picking} label="Finding the data" />
+      <StaleNotice job={job} />
+      <JobStatus job={job} label="Reading the data">
+        {(data) => <Preview data={data} />}
+      </JobStatus>
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import { useEffect } from "react";
+import { sheetEdits } from "../excel/changes.js";
+import { type Job, useJob } from "../state/jobs.js";
+import { useStore } from "../state/store.js";
+import { cellCount, type DataSource, type LoadedData, loadData } from "./source.js";
+
+/** Data up to this size is read again as soon as its sheet is edited. Larger data waits to be asked. */
+const REREAD_CELLS = 200_000;
+
+export interface DataJob extends Job<LoadedData> {
+  /** Its sheet has been edited since it was read. */
+  isStale: boolean;
+}
+
+/** Reads a source into the worker, and keeps up with edits to its sheet. */
+export function useData(source: DataSource | undefined): DataJob {
+  const job = useJob(source && ["data", source], (work) => loadData(source!, work), { remembers: false });
+  const edits = useStore(sheetEdits);
+  const data = job.value;
+  const isStale = data?.place !== undefined && (edits[data.place.sheetId] ?? 0) !== data.editsSeen;
+  const rereads = isStale && cellCount(data) <= REREAD_CELLS;
+  useEffect(() => {
+    if (rereads) job.retry();
+  }, [rereads]);
+  return { ...job, isStale: isStale && !rereads };
+}

@@ -1,0 +1,78 @@
+import { matchKey } from "../../tables/cells.js";
+import { chartArea, columnWidths } from "../sheets/layout.js";
+import { type Block, CAPTION_ROWS, type SheetPlan } from "../sheets/sheet-plan.js";
+import { rangeAt } from "./sources.js";
+
+const ACCENT = "#0F548C";
+const MUTED = "#616161";
+const CHART_TYPES = { column: "ColumnClustered", line: "LineMarkers" } as const;
+
+function formatBlock(sheet: Excel.Worksheet, block: Block): void {
+  const { spec, area } = block;
+  if (spec.title) {
+    const title = sheet.getCell(area.row - CAPTION_ROWS, area.column).format.font;
+    title.bold = true;
+    title.color = ACCENT;
+    const note = sheet.getCell(area.row - 1, area.column).format.font;
+    note.color = MUTED;
+    note.size = 9;
+  }
+  const body = spec.values[block.headerRows] ?? [];
+  if (block.headerRows > 0) {
+    const { font, fill } = rangeAt(sheet, { ...area, rows: 1 }).format;
+    font.bold = true;
+    font.color = "#FFFFFF";
+    fill.color = ACCENT;
+  }
+  if (body.length === 0) return;
+  const formats = new Map(Object.entries(spec.formats ?? {}).map(([name, format]) => [matchKey(name), format]));
+  for (let column = 0; column < area.columns; column++) {
+    const byHeader = block.headerRows > 0 && typeof spec.values[0][column] === "string";
+    const format =
+      formats.get(String(column)) ?? (byHeader ? formats.get(matchKey(spec.values[0][column])) : undefined);
+    // Excel spreads a single format over the whole range.
+    if (format) rangeAt(sheet, block.column(column)).numberFormat = [[format]];
+    if (block.headerRows > 0 && (format || typeof body[column] === "number")) {
+      sheet.getCell(area.row, area.column + column).format.horizontalAlignment = "Right";
+    }
+    if (block.headerRows === 0 && spec.title && !format && area.columns === 2 && area.column === 0) {
+      rangeAt(sheet, block.column(column)).format.horizontalAlignment = "Left";
+    }
+  }
+}
+
+export function formatSheet(sheet: Excel.Worksheet, plan: SheetPlan): void {
+  if (plan.title) {
+    sheet.showGridlines = false;
+    const { font } = sheet.getCell(0, 0).format;
+    font.size = 16;
+    font.bold = true;
+    font.color = ACCENT;
+    sheet.getCell(1, 0).format.font.color = MUTED;
+  }
+  for (const [column, width] of columnWidths(plan).entries()) sheet.getCell(0, column).format.columnWidth = width;
+  for (const block of plan.blocks) formatBlock(sheet, block);
+}
+
+export async function addCharts(sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
+  for (const [index, spec] of plan.charts.entries()) {
+    const chart = sheet.charts.add(CHART_TYPES[spec.kind], rangeAt(sheet, spec.series[0].values), "Columns");
+    // Excel guesses the series from the cells, which may not be calculated yet. Replace its guess.
+    const guessed = chart.series.load("items/name");
+    await sheet.context.sync();
+    for (const series of guessed.items.toReversed()) series.delete();
+    for (const { name, values } of spec.series) {
+      const series = chart.series.add(name);
+      series.setValues(rangeAt(sheet, values));
+      series.setXAxisValues(rangeAt(sheet, spec.categories));
+    }
+    chart.title.text = spec.title;
+    chart.legend.visible = spec.series.length > 1;
+    if (spec.series.length > 1) chart.legend.position = "Bottom";
+    if (spec.categoryTitle) chart.axes.categoryAxis.title.text = spec.categoryTitle;
+    if (spec.valueTitle) chart.axes.valueAxis.title.text = spec.valueTitle;
+    const { row, column, rows, columns } = chartArea(plan, index);
+    chart.setPosition(sheet.getCell(row, column), sheet.getCell(row + rows - 1, column + columns - 1));
+  }
+  await sheet.context.sync();
+}

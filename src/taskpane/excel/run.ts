@@ -1,0 +1,40 @@
+import { InputError } from "../../engine/errors.js";
+
+const PROTECTED =
+  "The workbook's structure is protected, so no sheet can be added. Turn off Review > Protect Workbook, then try again.";
+
+/** What to tell the user, by Excel's error code. */
+const MESSAGES: Readonly<Record<string, string>> = {
+  InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
+  InvalidSelection: "The selection is not one block of cells. Select a single range, then try again.",
+  AccessDenied: "Excel does not allow this here. If the workbook is protected or read-only, lift that, then try again.",
+};
+
+export function protectedWorkbook(): InputError {
+  return new InputError(PROTECTED);
+}
+
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}
+
+/** Excel's refusal as a plain message. Any other error is passed on as it is. */
+export function inPlainWords(error: unknown): unknown {
+  const code = errorCode(error);
+  if (code === undefined) return error;
+  const message = MESSAGES[code] ?? `Excel refused a request (${(error as Error).message || code}). Try again.`;
+  return Object.assign(new InputError(message), { code });
+}
+
+/** Runs a batch. While a cell is being edited it fails with a message, unless told to wait. */
+export async function inExcel<Result>(
+  batch: (context: Excel.RequestContext) => Promise<Result>,
+  { waitForCellEdit = false } = {},
+): Promise<Result> {
+  try {
+    return await Excel.run({ delayForCellEdit: waitForCellEdit }, batch);
+  } catch (error) {
+    throw inPlainWords(error);
+  }
+}

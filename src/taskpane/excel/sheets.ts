@@ -1,0 +1,29 @@
+import { areaAddress } from "../sheets/addresses.js";
+import { inExcel } from "./run.js";
+import { AREA_PROPERTIES, areaOf, type WorkbookSource } from "./sources.js";
+import { sourceName, type WrittenSheet } from "./write-sheet.js";
+
+export function workbookSheets(): Promise<WrittenSheet[]> {
+  return inExcel(async (context) => {
+    const sheets = context.workbook.worksheets.load("items/id,items/name");
+    await context.sync();
+    return sheets.items.map(({ id, name }) => ({ id, name }));
+  });
+}
+
+/** A result sheet's source, moved to where insertions and deletions have since taken it. */
+export function followSource(resultSheetId: string, index: number, source: WorkbookSource): Promise<WorkbookSource> {
+  return inExcel(async (context) => {
+    if (source.kind === "table") return source;
+    const name = context.workbook.worksheets.getItem(resultSheetId).names.getItemOrNullObject(sourceName(index));
+    name.load("name");
+    await context.sync();
+    if (name.isNullObject) return source;
+    const range = name.getRangeOrNullObject().load(AREA_PROPERTIES);
+    await context.sync();
+    if (range.isNullObject) return source;
+    const sheet = range.worksheet.load("id,name");
+    await context.sync();
+    return { ...source, label: `${sheet.name}!${areaAddress(areaOf(range))}`, sheetId: sheet.id, area: areaOf(range) };
+  });
+}

@@ -1,0 +1,116 @@
+import { useEffect } from "react";
+import type { PortfolioCheck } from "../../formulas/guidance/check.js";
+import { headersWith, type Roles, rolesFor } from "../../formulas/guidance/role-settings.js";
+import { type Step, useStepReached } from "../components/steps.js";
+import { EXAMPLE_POLICIES } from "../data/example-sheets.js";
+import type { LoadedData } from "../data/source.js";
+import { SourcePicker, StaleNotice } from "../data/source-picker.js";
+import { type DataJob, useData } from "../data/use-data.js";
+import { settingsRows, type SettingValues } from "../results/result-sheet.js";
+import { type Choose, useChoices } from "../state/choices.js";
+import { useJob } from "../state/jobs.js";
+import { ColumnRoles } from "./column-roles.js";
+import { DataCheck } from "./data-check.js";
+import { type PortfolioChoices, portfolioSettings, recentPortfolio } from "./portfolio-choices.js";
+
+/** Data that has passed its check. */
+export interface Portfolio {
+  data: LoadedData;
+  roles: Roles;
+  /** The settings that say how to read it. Spread them into a fit's own. */
+  settings: SettingValues;
+  /** Stands for the data and its settings among a job's inputs. */
+  key: string;
+  /** True if some policyholder has several periods. */
+  hasHistory: boolean;
+  check: PortfolioCheck;
+}
+
+export interface PortfolioSteps {
+  /** Data, Columns and Check: the first three steps of a task. */
+  steps: Step[];
+  portfolio?: Portfolio;
+  dataJob: DataJob;
+}
+
+const CHECK_STEP = 2;
+
+/** The task's choices about its policies. A task that has none yet starts from those last made in any task. */
+function usePortfolioChoices(): [PortfolioChoices, Choose<PortfolioChoices>] {
+  const [{ portfolio }, choose] = useChoices<{ portfolio: PortfolioChoices }>({ portfolio: {} });
+  const recent = recentPortfolio();
+  useEffect(() => {
+    if (!portfolio.source && recent.get().source) choose({ portfolio: recent.get() });
+  }, []);
+  const change: Choose<PortfolioChoices> = (changes) => {
+    recent.update(() => ({ ...portfolio, ...changes }));
+    choose({ portfolio: recent.get() });
+  };
+  return [portfolio, change];
+}
+
+function missingRole(roles: Roles, needsHistory: boolean): string | false {
+  const lacks = (role: "claims" | "id" | "period"): boolean => headersWith(roles, role).length === 0;
+  if (lacks("claims")) return "Mark the claim count.";
+  if (needsHistory && lacks("id")) return "Mark the policyholder.";
+  return needsHistory && lacks("period") && "Mark the period.";
+}
+
+/** Takes the user from a table of policies to a checked portfolio. Its choices are saved under `portfolio`. */
+export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
+  const [choices, choose] = usePortfolioChoices();
+  const dataJob = useData(choices.source);
+  const data = dataJob.latest;
+  const roles = data ? rolesFor(data.profile.columns, choices.roles) : [];
+  const missing = missingRole(roles, needsHistory);
+  const settings = portfolioSettings(choices, roles);
+  const key = JSON.stringify([data?.fingerprint, settings]);
+  const isChecked = useStepReached() >= CHECK_STEP && data && !missing;
+  const checkJob = useJob(isChecked && ["check", key], (work) =>
+    work.guidance.checkPortfolio(data!.handle, settingsRows(settings)),
+  );
+  const check = checkJob.value;
+  const hasHistory = (check?.totals.periods ?? 0) > 1;
+  const checkBlocker =
+    (!check && "Waiting for the check.") ||
+    (check!.problemCount > 0 && "Settle the problems.") ||
+    (needsHistory && !hasHistory && "No policyholder has two periods.");
+  const steps: Step[] = [
+    {
+      name: "Data",
+      title: "Choose the policies",
+      intro:
+        "A table with a header row, then a row for each policy and period: its claim count, exposure and rating columns.",
+      blocker: !data && (dataJob.status === "running" ? "Reading the data." : "Choose the data."),
+      content: (
+        <SourcePicker
+          label="Policies"
+          source={choices.source}
+          job={dataJob}
+          example={EXAMPLE_POLICIES}
+          onChange={(source) => choose({ source, skipsBadRows: false, blankClaims: "" })}
+        />
+      ),
+    },
+    {
+      name: "Columns",
+      title: "Confirm the columns' roles",
+      intro: "These are guesses from the headers and values. Change any that is wrong.",
+      blocker: missing,
+      content: data && <ColumnRoles profile={data.profile} roles={roles} choices={choices} choose={choose} />,
+    },
+    {
+      name: "Check",
+      title: "Check the data",
+      blocker: checkBlocker,
+      content: data && (
+        <>
+          <StaleNotice job={dataJob} />
+          <DataCheck data={data} job={checkJob} choices={choices} choose={choose} />
+        </>
+      ),
+    },
+  ];
+  const portfolio = data && check && !checkBlocker ? { data, roles, settings, key, hasHistory, check } : undefined;
+  return { steps, portfolio, dataJob };
+}

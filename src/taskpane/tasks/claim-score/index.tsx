@@ -1,0 +1,134 @@
+import { Button } from "@fluentui/react-components";
+import { TableSearch20Regular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import { claimScorePick, type SearchSummary } from "../../../formulas/guidance/claim-score.js";
+import type { Table } from "../../../tables/cells.js";
+import { Views } from "../../components/fields.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Steps, useStepReached } from "../../components/steps.js";
+import { addModel, addRelativities } from "../../model/model-blocks.js";
+import { ModelNotes, ModelStatistics } from "../../model/model-statistics.js";
+import { RelativityCharts } from "../../model/relativity-charts.js";
+import { usePortfolio } from "../../portfolio/use-portfolio.js";
+import { type ResultSheet, settingsRows } from "../../results/result-sheet.js";
+import { ResultWriter } from "../../results/result-writer.js";
+import { useChoices } from "../../state/choices.js";
+import { useJob } from "../../state/jobs.js";
+import { openTask } from "../../state/navigation.js";
+import type { Task } from "../task.js";
+import { Search, type SearchChoices, structureText } from "./search.js";
+
+const [SEARCH_STEP, INSPECT_STEP] = [3, 4];
+const DEFAULTS: SearchChoices = { model: "score-nb1", shape: "linear", maxLevels: 22 };
+
+function DesignButton({ model }: { model: Table }): ReactElement {
+  return (
+    <div className="row">
+      <Button onClick={() => openTask("scale", { claimScore: claimScorePick(model) })}>Design a scale from it</Button>
+    </div>
+  );
+}
+
+/** The search is the record of a decision, so it is written as values even on a live sheet. */
+function addSearch(sheet: ResultSheet, { top, searched }: SearchSummary, maxLevels: number): void {
+  sheet.add({
+    title: `The best of ${searched.toLocaleString("en-US")} structures`,
+    note: `Values of BMS.SEARCH with max levels=${maxLevels}.`,
+    values: top,
+    formats: { Delta: "0.0000", "Log-likelihood": "#,##0.00", AIC: "#,##0.0", BIC: "#,##0.0" },
+  });
+}
+
+function FindClaimScore(): ReactElement {
+  const { steps, portfolio } = usePortfolio({ needsHistory: true });
+  const [choices, choose] = useChoices(DEFAULTS);
+  const { model, shape, maxLevels, picked } = choices;
+  const reached = useStepReached();
+  const search = useJob(
+    portfolio && ["search", portfolio.key, model, shape, maxLevels],
+    async (work) => {
+      const settings = settingsRows({ model, shape, "max levels": maxLevels, top: "all", ...portfolio!.settings });
+      return work.guidance.summariseSearch(await work.BMS.SEARCH(portfolio!.data.handle, settings));
+    },
+    { isPaused: picked ? reached !== SEARCH_STEP : reached < SEARCH_STEP },
+  );
+  const structure = picked ?? search.value?.best;
+  const settings = {
+    model,
+    levels: structure?.levels,
+    jump: structure?.jump,
+    entry: structure?.entry,
+    shape,
+    ...portfolio?.settings,
+  };
+  const fit = useJob(
+    portfolio && structure && reached >= INSPECT_STEP && ["claim score", portfolio.key, settings],
+    (work) => work.BMS.FIT(portfolio!.data.handle, settingsRows(settings)),
+  );
+  const build = (sheet: ResultSheet): void => {
+    addRelativities(sheet, addModel(sheet, portfolio!.data, sheet.settings(settings), fit.value!), fit.value!);
+    if (search.value) addSearch(sheet, search.value, maxLevels);
+  };
+  return (
+    <Steps
+      steps={[
+        ...steps,
+        {
+          name: "Search",
+          title: "Search the claim scores",
+          intro:
+            "A claim score moves one level down after a year without claims, and jumps up for each claim. Every such rule is fitted to your data.",
+          blocker: !structure && "Waiting for the search.",
+          content: <Search job={search} choices={choices} choose={choose} />,
+        },
+        {
+          name: "Inspect",
+          title: "Inspect the claim score",
+          intro: structure && `${structureText(structure)}.`,
+          blocker: !fit.value && "Waiting for the fit.",
+          content: (
+            <JobStatus job={fit} label="Fitting the claim score">
+              {(table) => (
+                <>
+                  <ModelNotes model={table} />
+                  <DesignButton model={table} />
+                  <Views
+                    label="Views of the fit"
+                    views={{
+                      Relativities: <RelativityCharts model={table} />,
+                      Figures: <ModelStatistics model={table} />,
+                    }}
+                  />
+                </>
+              )}
+            </JobStatus>
+          ),
+        },
+        {
+          name: "Write",
+          title: "Write the claim score",
+          intro: "A new sheet gets the settings, the model, its relativities, the best structures, and charts.",
+          content: portfolio && fit.value && (
+            <ResultWriter
+              name="Claim score"
+              description={`A claim score, fitted to ${portfolio.data.label}.`}
+              sources={[portfolio.data]}
+              build={build}
+            >
+              <DesignButton model={fit.value} />
+            </ResultWriter>
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export const claimScoreTask: Task = {
+  id: "claim-score",
+  title: "Find a claim score",
+  summary: "Which bonus-malus rule best sums up a claims history?",
+  Icon: TableSearch20Regular,
+  Component: FindClaimScore,
+  version: 1,
+};

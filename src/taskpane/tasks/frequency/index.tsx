@@ -1,0 +1,79 @@
+import { DataBarVertical24Regular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import { modelLabel } from "../../../formulas/guidance/models.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Steps, useStepReached } from "../../components/steps.js";
+import { NextTasks } from "../../components/next-tasks.js";
+import { usePortfolio } from "../../portfolio/use-portfolio.js";
+import { settingsRows } from "../../results/result-sheet.js";
+import { ResultWriter } from "../../results/result-writer.js";
+import { useJob } from "../../state/jobs.js";
+import type { Task } from "../task.js";
+import { Comparison, useComparison } from "./comparison.js";
+import { Inspection } from "./inspection.js";
+import { buildFrequencySheet } from "./sheet.js";
+
+const [COMPARE_STEP, INSPECT_STEP] = [3, 4];
+
+function FitFrequency(): ReactElement {
+  const { steps, portfolio } = usePortfolio();
+  const reached = useStepReached();
+  const comparison = useComparison(portfolio, reached === COMPARE_STEP);
+  const { model } = comparison;
+  const settings = { model, ...portfolio?.settings };
+  const fit = useJob(
+    portfolio && model !== undefined && reached >= INSPECT_STEP && ["fit", portfolio.key, model],
+    (work) => work.BMS.FIT(portfolio!.data.handle, settingsRows(settings)),
+  );
+  return (
+    <Steps
+      steps={[
+        ...steps,
+        {
+          name: "Model",
+          title: "Choose a model",
+          intro: "Each model is fitted to part of the data, then scored on claims that it has not seen.",
+          blocker: !model && "Wait for the scores, or pick a model.",
+          content: portfolio && <Comparison portfolio={portfolio} comparison={comparison} />,
+        },
+        {
+          name: "Inspect",
+          title: "Inspect the fit",
+          intro: `${modelLabel(model ?? "")}, fitted to all of the data.`,
+          blocker: !fit.value && "Waiting for the fit.",
+          content: (
+            <JobStatus job={fit} label="Fitting the model">
+              {(table) => <Inspection portfolio={portfolio!} model={table} modelKey={[portfolio!.key, model]} />}
+            </JobStatus>
+          ),
+        },
+        {
+          name: "Write",
+          title: "Write the model",
+          intro: "A new sheet gets the settings, the model, its relativities and lift, and charts.",
+          content: portfolio && fit.value && (
+            <ResultWriter
+              name="Frequency model"
+              description={`Claim frequency, fitted to ${portfolio.data.label}.`}
+              sources={[portfolio.data]}
+              build={(sheet, work) =>
+                buildFrequencySheet(sheet, work, { data: portfolio.data, settings, model: fit.value!, comparison })
+              }
+            >
+              <NextTasks tasks={{ pricing: "Price a portfolio", scale: "Design a scale" }} />
+            </ResultWriter>
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export const frequencyTask: Task = {
+  id: "frequency",
+  title: "Fit claim frequency",
+  summary: "Which risks claim more often, and which model predicts it best?",
+  Icon: DataBarVertical24Regular,
+  Component: FitFrequency,
+  version: 1,
+};

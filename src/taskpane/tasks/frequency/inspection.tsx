@@ -1,0 +1,109 @@
+import { type ReactElement, useState } from "react";
+import { columnNamed } from "../../../formulas/guidance/reports.js";
+import { headersWith } from "../../../formulas/guidance/role-settings.js";
+import type { Table } from "../../../tables/cells.js";
+import { type Series, SeriesChart } from "../../charts/series-chart.js";
+import { optionsOf, SelectField, Views } from "../../components/fields.js";
+import { decimals, percent } from "../../components/figures.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Statistics } from "../../components/statistics.js";
+import { ModelNotes, ModelStatistics } from "../../model/model-statistics.js";
+import { RelativityCharts } from "../../model/relativity-charts.js";
+import type { Portfolio } from "../../portfolio/use-portfolio.js";
+import { useJob } from "../../state/jobs.js";
+
+export const OBSERVED = "Observed frequency";
+export const FITTED = "Fitted frequency";
+
+interface InspectionProps {
+  portfolio: Portfolio;
+  model: Table;
+  /** Stands for the model among a job's inputs. */
+  modelKey: unknown;
+}
+
+function observedAndFitted(table: Table): Series[] {
+  return [
+    { name: "Observed", values: columnNamed(table, OBSERVED), kind: "bars" },
+    { name: "Fitted", values: columnNamed(table, FITTED) },
+  ];
+}
+
+function OneWay({ portfolio, model, modelKey }: InspectionProps): ReactElement {
+  const { roles, data } = portfolio;
+  const headers = (["factor", "numeric", "period", "ignore", "exposure", "claims"] as const).flatMap((role) =>
+    headersWith(roles, role),
+  );
+  const [column, setColumn] = useState(headers[0]);
+  const job = useJob(["one-way", modelKey, column], (work) => work.BMS.ONEWAY(model, data.handle, column));
+  return (
+    <>
+      <SelectField
+        label="By column"
+        hint="A gap on a column that is not in the model suggests adding it."
+        value={column}
+        options={optionsOf(headers)}
+        onChange={setColumn}
+      />
+      <JobStatus job={job} label="Adding up by level">
+        {(table) => (
+          <SeriesChart
+            title="Observed against fitted"
+            summary="Claims for each year insured. The line should follow the bars."
+            categoryTitle={column}
+            categories={table.slice(1).map(([level]) => level)}
+            series={observedAndFitted(table)}
+            format={percent(1)}
+          />
+        )}
+      </JobStatus>
+    </>
+  );
+}
+
+function Lift({ portfolio, model, modelKey }: InspectionProps): ReactElement {
+  const job = useJob(["lift", modelKey], (work) => work.BMS.LIFT(model, portfolio.data.handle));
+  return (
+    <JobStatus job={job} label="Ranking the rows">
+      {(table) => (
+        <>
+          <SeriesChart
+            title="Lift"
+            summary="Rows in groups, from the lowest fitted frequency to the highest. The steeper the bars, the better the model tells risks apart."
+            categoryTitle="Group"
+            categories={table.slice(1).map(([group]) => group)}
+            series={observedAndFitted(table)}
+            format={percent(1)}
+          />
+          <Statistics
+            items={[
+              {
+                name: "Gini index",
+                value: columnNamed(table, "Gini").find((cell) => cell !== ""),
+                format: decimals(3),
+                meaning: "How well the model ranks risks. 0 is no better than chance.",
+              },
+            ]}
+          />
+        </>
+      )}
+    </JobStatus>
+  );
+}
+
+export function Inspection(props: InspectionProps): ReactElement {
+  return (
+    <>
+      <ModelNotes model={props.model} />
+      <Views
+        label="Views of the fit"
+        views={{
+          Relativities: <RelativityCharts model={props.model} />,
+          "One-way": <OneWay {...props} />,
+          Lift: <Lift {...props} />,
+          Figures: <ModelStatistics model={props.model} />,
+        }}
+      />
+    </>
+  );
+}

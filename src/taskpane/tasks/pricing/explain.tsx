@@ -1,0 +1,72 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Explanation, PolicyQuery } from "../../../formulas/guidance/pricing/explain.js";
+import { DataTable } from "../../components/data-table.js";
+import { TextField } from "../../components/fields.js";
+import { decimals, percent } from "../../components/figures.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Hint, Section } from "../../components/layout.js";
+import { Statistics } from "../../components/statistics.js";
+import { useChoices } from "../../state/choices.js";
+import { useJob } from "../../state/jobs.js";
+import type { Priced } from "./use-pricing.js";
+
+function Steps({ explanation }: { explanation: Explanation }): ReactElement {
+  const { id, rowsPriced, steps, history, change, premiums } = explanation;
+  return (
+    <>
+      {rowsPriced > 1 && <Hint>This policyholder has {rowsPriced} priced rows. One of them is shown.</Hint>}
+      <Section title={`The premium of ${id}`}>
+        <DataTable label="The premium, step by step" rows={steps} />
+      </Section>
+      <Statistics
+        items={[
+          { name: "Current premium", value: premiums?.current, format: decimals(2), meaning: "From your column." },
+          {
+            name: "New premium",
+            value: premiums?.next,
+            format: decimals(2),
+            meaning: "The model's premium times the balancing factor.",
+          },
+          {
+            name: "Change",
+            value: change,
+            format: percent(1, "exceptZero"),
+            meaning: premiums ? "Against the current premium." : "Against the tariff, which knows no history.",
+          },
+        ]}
+      />
+      {history.length > 2 && history[0].length > 0 && (
+        <Section title="Its periods">
+          <DataTable label="The policyholder's periods" rows={history} />
+        </Section>
+      )}
+    </>
+  );
+}
+
+export function Explain({ priced }: { priced: Priced }): ReactElement {
+  const [{ policy = "largest rise" }, choose] = useChoices<{ policy?: PolicyQuery }>({});
+  const job = useJob(["explain", priced.handle, policy], (work) => work.guidance.explainPolicy(priced.handle, policy));
+  return (
+    <>
+      <TextField
+        label="Policy"
+        hint="Type its id, then press Enter."
+        value={typeof policy === "string" ? (job.value?.id ?? "") : policy.id}
+        onChange={(id) => choose({ policy: id.trim() === "" ? undefined : { id } })}
+      />
+      <div className="row">
+        <Button size="small" onClick={() => choose({ policy: "largest rise" })}>
+          Largest rise
+        </Button>
+        <Button size="small" onClick={() => choose({ policy: "largest fall" })}>
+          Largest fall
+        </Button>
+      </div>
+      <JobStatus job={job} label="Working through the premium">
+        {(explanation) => <Steps explanation={explanation} />}
+      </JobStatus>
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import { Money24Regular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import { JobStatus } from "../../components/job-status.js";
+import { Steps } from "../../components/steps.js";
+import { ResultWriter } from "../../results/result-writer.js";
+import type { Task } from "../task.js";
+import { Explain } from "./explain.js";
+import { ChooseModel, ChoosePolicies } from "./inputs.js";
+import { Review } from "./review.js";
+import { buildPricingSheet } from "./sheet.js";
+import { usePricing } from "./use-pricing.js";
+
+function PricePortfolio(): ReactElement {
+  const state = usePricing();
+  const { model, inputs, job, missing } = state;
+  const priced = job.value;
+  return (
+    <Steps
+      steps={[
+        {
+          name: "Model",
+          title: "Choose a model",
+          intro: "Any model in this workbook will do, whether a formula gives it or it was pasted as values.",
+          blocker: !model && "Choose a model.",
+          content: <ChooseModel state={state} />,
+        },
+        {
+          name: "Policies",
+          title: "Choose the policies",
+          intro:
+            "A table with the model's columns. The table that the model was fitted to will do: its policies are then renewed.",
+          blocker: missing,
+          content: <ChoosePolicies state={state} />,
+        },
+        {
+          name: "Review",
+          title: "Review the changes",
+          blocker:
+            !priced?.summary.count && (job.status === "running" ? "Waiting for the prices." : "Nothing is priced yet."),
+          content: <Review state={state} />,
+        },
+        {
+          name: "Explain",
+          title: "Explain one premium",
+          content: <JobStatus job={job}>{(result) => <Explain priced={result} />}</JobStatus>,
+        },
+        {
+          name: "Write",
+          title: "Write the prices",
+          intro: "A new sheet gets each policy's premium and change, and a chart of their spread.",
+          content: priced && inputs && (
+            <ResultWriter
+              name="Prices"
+              description={`${inputs.policies.label}, priced with the model in ${inputs.model.label}.`}
+              sources={inputs.sources}
+              build={(sheet, work) => buildPricingSheet(sheet, work, inputs, priced)}
+            />
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export const pricingTask: Task = {
+  id: "pricing",
+  title: "Price a portfolio",
+  summary: "What does each policy pay next period, and why?",
+  Icon: Money24Regular,
+  Component: PricePortfolio,
+  version: 1,
+};

@@ -1,0 +1,91 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { COUNT_MODELS } from "../../../formulas/guidance/models.js";
+import { reportSetting } from "../../../formulas/guidance/reports.js";
+import { RadioField } from "../../components/fields.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Hint, Section } from "../../components/layout.js";
+import { EXAMPLE_CLAIMS, EXAMPLE_POLICIES, type Example, exampleSource } from "../../data/example-sheets.js";
+import { ModelPicker } from "../../data/report-picker.js";
+import { SourcePicker } from "../../data/source-picker.js";
+import { reportKey } from "../../excel/reports.js";
+import { useAction } from "../../state/jobs.js";
+import type { Work } from "../../worker/work.js";
+import type { PricingState } from "./use-pricing.js";
+
+const EXAMPLE_MODEL: Example = {
+  sheetName: "Example model",
+  rows: async (work) =>
+    work.BMS.FIT(
+      await work.guidance.examplePolicies(),
+      "model=hf-mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age",
+    ),
+};
+
+export function ChooseModel({ state }: { state: PricingState }): ReactElement {
+  const { choices, choose, models, model } = state;
+  const adding = useAction();
+  const addExample = async (work: Work): Promise<void> => {
+    const { sheetId, area } = await exampleSource(EXAMPLE_MODEL, work);
+    const policies = await exampleSource(EXAMPLE_POLICIES, work);
+    choose({ modelKey: reportKey(sheetId, area), policies, hasSeparateHistory: false });
+    models.retry();
+  };
+  const setting = (name: string): string => (model ? reportSetting(model.table, name) : "");
+  const rating = [setting("factors"), setting("numeric")].filter(Boolean).join(", ");
+  const known = COUNT_MODELS.find((candidate) => candidate.model === setting("model"));
+  return (
+    <>
+      <ModelPicker job={models} value={choices.modelKey} onChange={(modelKey) => choose({ modelKey })}>
+        <Button onClick={() => adding.start(addExample)}>Use the example</Button>
+      </ModelPicker>
+      <JobStatus job={adding} label="Adding the example" />
+      {model && (
+        <div className="card stack tight">
+          <strong>{known?.label ?? setting("model")}</strong>
+          {known && <Hint>{known.idea}</Hint>}
+          <Hint>{rating ? `Rating columns: ${rating}.` : "It has no rating columns."}</Hint>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function ChoosePolicies({ state }: { state: PricingState }): ReactElement {
+  const { choices, choose, data, needs } = state;
+  const picker = (name: "policies" | "history" | "costs", label: string, example: Example): ReactElement => (
+    <SourcePicker
+      label={label}
+      source={choices[name]}
+      job={data[name]}
+      example={example}
+      onChange={(source) => choose({ [name]: source })}
+    />
+  );
+  return (
+    <>
+      {picker("policies", "Policies", EXAMPLE_POLICIES)}
+      {needs.history && (
+        <RadioField
+          label="The claims history is in"
+          value={choices.hasSeparateHistory ? "other" : "same"}
+          onChange={(where) => choose({ hasSeparateHistory: where === "other" })}
+          options={[
+            { value: "same", label: "The same table" },
+            { value: "other", label: "Another table" },
+          ]}
+        />
+      )}
+      {needs.history && choices.hasSeparateHistory && (
+        <Section title="History" hint="Earlier periods, with their claim counts and the model's columns.">
+          {picker("history", "History", EXAMPLE_POLICIES)}
+        </Section>
+      )}
+      {needs.costs && (
+        <Section title="Costs" hint="This model rates on the cost of past claims: a row a claim.">
+          {picker("costs", "Costs", EXAMPLE_CLAIMS)}
+        </Section>
+      )}
+    </>
+  );
+}

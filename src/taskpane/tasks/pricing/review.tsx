@@ -1,0 +1,175 @@
+import type { ReactElement } from "react";
+import type { Scope } from "../../../formulas/guidance/pricing/rows-to-price.js";
+import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
+import type { PricingSummary } from "../../../formulas/guidance/pricing/summary.js";
+import { counted } from "../../../tables/wording.js";
+import { SeriesChart } from "../../charts/series-chart.js";
+import { SelectField, TextField } from "../../components/fields.js";
+import { percent } from "../../components/figures.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Hint, More, Notice } from "../../components/layout.js";
+import { Statistics } from "../../components/statistics.js";
+import { StaleNotice } from "../../data/source-picker.js";
+import type { PricingState } from "./use-pricing.js";
+
+export const SCOPE_LABELS: Readonly<Record<Scope, string>> = {
+  open: "The rows with no claim count yet",
+  renewals: "Next period, for each policy in force",
+  every: "Every row of the table",
+};
+
+const signed = percent(1, "exceptZero");
+
+function Warnings({ summary }: { summary: PricingSummary }): ReactElement {
+  const { count, unpriced, withoutHistory, spread, current } = summary;
+  const uncompared = count - unpriced - (spread?.count ?? 0);
+  return (
+    <>
+      {count === 0 && <Notice intent="warning">There is no row to price.</Notice>}
+      {withoutHistory !== undefined && withoutHistory > 0 && withoutHistory === count - unpriced && (
+        <Notice intent="warning">
+          No claims history was found, so every policy is priced as a newcomer. Go back to choose the table that holds
+          the history, and check that its ids match and its periods are earlier.
+        </Notice>
+      )}
+      {unpriced > 0 && (
+        <Notice intent="warning">
+          {counted(unpriced, "row")} could not be priced. The sheet's Note column says why.
+        </Notice>
+      )}
+      {current && uncompared > 0 && (
+        <Notice intent="warning">
+          Left out of the comparison, with no premium above zero in {current.header}: {counted(uncompared, "row")}.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Changes({ summary, spread }: { summary: PricingSummary; spread: Spread }): ReactElement {
+  const against = summary.current ? "the current premium" : "the tariff";
+  if (spread.lowest === 0 && spread.highest === 0) return <Notice>Every premium equals {against}.</Notice>;
+  return (
+    <>
+      <SeriesChart
+        title="Spread of changes"
+        summary={`The number of policies, by how far the new premium lies from ${against}.`}
+        categoryTitle="Change"
+        categories={spread.bands.map(({ label }) => label)}
+        series={[{ name: "Policies", values: spread.bands.map(({ count }) => count), kind: "bars" }]}
+      />
+      <Statistics
+        items={[
+          {
+            name: "Pay more",
+            value: spread.shareUp,
+            format: percent(0),
+            meaning: `The share of policies priced above ${against}.`,
+          },
+          { name: "Pay less", value: spread.shareDown, format: percent(0), meaning: "The share priced below it." },
+          {
+            name: "Median change",
+            value: spread.median,
+            format: signed,
+            meaning: "Half of the policies change by less than this.",
+          },
+          {
+            name: "Highest change",
+            value: spread.highest,
+            format: signed,
+            meaning: "The policyholder who is hit hardest.",
+          },
+          { name: "Lowest change", value: spread.lowest, format: signed, meaning: "The policyholder who gains most." },
+        ]}
+      />
+    </>
+  );
+}
+
+function Result({ summary, pricesCost }: { summary: PricingSummary; pricesCost: boolean }): ReactElement {
+  return (
+    <>
+      <Warnings summary={summary} />
+      {summary.spread && <Changes summary={summary} spread={summary.spread} />}
+      <Statistics
+        items={[
+          {
+            name: "Rows priced",
+            value: summary.count - summary.unpriced,
+            meaning: "Each is priced on its policyholder's earlier periods only.",
+          },
+          {
+            name: "Without history",
+            value: summary.withoutHistory,
+            meaning: "Rows with no earlier period, priced as newcomers.",
+          },
+          {
+            name: "Total premium",
+            value: summary.totalPremium,
+            meaning: pricesCost
+              ? "The sum of the model's premiums, before any loading."
+              : "In expected claims. Times the mean cost of a claim, it is money.",
+          },
+          {
+            name: "Balancing factor",
+            value: summary.current?.factor,
+            meaning: "Turns the model's premiums into money, so that their total equals today's.",
+          },
+        ]}
+      />
+      {summary.notes.map((note) => (
+        <Hint key={note}>{note}</Hint>
+      ))}
+    </>
+  );
+}
+
+export function Review({ state }: { state: PricingState }): ReactElement {
+  const { choices, choose, job, inputs, data, needs } = state;
+  const summary = job.latest?.summary;
+  const candidates = (inputs?.policies.profile.columns ?? [])
+    .filter(({ isNumeric, role }) => isNumeric && !["claims", "id", "period", "exposure", "past"].includes(role))
+    .sort((left, right) => Number(right.holds === "premium") - Number(left.holds === "premium"));
+  return (
+    <>
+      {Object.entries(data).map(([name, dataJob]) => (
+        <StaleNotice key={name} job={dataJob} />
+      ))}
+      {(summary ? summary.scopes.length > 1 : job.error) && (
+        <SelectField
+          label="Price"
+          value={job.value?.summary.scope ?? choices.scope ?? summary?.scope ?? "renewals"}
+          options={(summary?.scopes ?? (["open", "renewals", "every"] as const)).map((value) => ({
+            value,
+            label: SCOPE_LABELS[value],
+          }))}
+          onChange={(scope) => choose({ scope })}
+        />
+      )}
+      <SelectField
+        label="Compare with"
+        value={choices.current ?? ""}
+        onChange={(current) => choose({ current: current || undefined })}
+        options={[
+          { value: "", label: "The tariff", hint: "What the model charges when it knows no history." },
+          ...candidates.map(({ header }) => ({
+            value: header,
+            label: `Current premiums in ${header}`,
+            hint: "The new premiums are scaled to the same total.",
+          })),
+        ]}
+      />
+      <JobStatus job={job} label="Pricing">
+        {(priced) => <Result summary={priced.summary} pricesCost={needs.costs} />}
+      </JobStatus>
+      <More title="New levels, or other column names" isOpen={job.error !== undefined}>
+        <TextField
+          label="Settings"
+          hint="unseen=Zone:A prices any new zone as A. exposure=Years reads another column. Put ; between settings."
+          value={choices.settings ?? ""}
+          onChange={(settings) => choose({ settings })}
+        />
+      </More>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
+import type { PricedRows } from "../../../formulas/guidance/pricing/summary.js";
+import type { ResultSheet } from "../../results/result-sheet.js";
+import { cellAddress } from "../../sheets/addresses.js";
+import type { Block } from "../../sheets/sheet-plan.js";
+import type { Work } from "../../worker/work.js";
+import { changeFormulas, linkedInputs, predictFormula } from "./live-formulas.js";
+import { SCOPE_LABELS } from "./review.js";
+import type { Priced, PricingInputs } from "./use-pricing.js";
+
+const ROWS_IN_PART = 4_000;
+const CHANGE_FORMAT = "+0.0%;-0.0%;0.0%";
+const PREDICTED_FORMATS = {
+  "A priori": "#,##0.0000",
+  Coefficient: "0.000",
+  Premium: "#,##0.0000",
+  Frequency: "0.0000",
+};
+
+async function fetchRows(work: Work, { handle, summary }: Priced): Promise<PricedRows> {
+  const all = await work.guidance.pricedRows(handle, 0, ROWS_IN_PART);
+  for (let from = ROWS_IN_PART; from < summary.count; from += ROWS_IN_PART) {
+    work.onProgress({ label: "Gathering the prices", fraction: from / summary.count });
+    const part = await work.guidance.pricedRows(handle, from, ROWS_IN_PART);
+    for (const name of ["inputs", "predicted", "changes"] as const) all[name].push(...part[name].slice(1));
+  }
+  return all;
+}
+
+function addSpread(sheet: ResultSheet, { bands }: Spread, changes: Block): void {
+  const range = changes.columnReference("Change");
+  const block = sheet.add({
+    title: "Spread of changes",
+    note: "A band includes its lower end.",
+    formats: { From: CHANGE_FORMAT, To: CHANGE_FORMAT, Policies: "#,##0" },
+    values: (top, left) => [
+      ["Change", "From", "To", "Policies"],
+      ...bands.map(({ label, from, to, count }, index) => {
+        const test = (sign: string, across: number): string =>
+          `${range},"${sign}"&${cellAddress(top + 1 + index, left + across)}`;
+        const tests = [...(from === undefined ? [] : [test(">=", 1)]), ...(to === undefined ? [] : [test("<", 2)])];
+        return [label, from ?? "", to ?? "", sheet.isLive ? { formula: `=COUNTIFS(${tests.join(",")})` } : count];
+      }),
+    ],
+  });
+  sheet.chart({
+    title: "Spread of premium changes",
+    kind: "column",
+    categories: block.column("Change"),
+    series: [{ name: "Policies", values: block.column("Policies") }],
+    valueTitle: "Policies",
+  });
+}
+
+export async function buildPricingSheet(
+  sheet: ResultSheet,
+  work: Work,
+  inputs: PricingInputs,
+  priced: Priced,
+): Promise<void> {
+  const { summary } = priced;
+  const { current, overrides } = summary;
+  const rows = await fetchRows(work, priced);
+  sheet.add({
+    title: "Choices",
+    header: false,
+    position: "below",
+    values: [
+      ["Priced", SCOPE_LABELS[summary.scope]],
+      ["Compared with", current ? `${current.header}, at the same total` : "The tariff"],
+    ],
+  });
+  const settings = overrides.length > 0 ? sheet.settings(Object.fromEntries(overrides)) : undefined;
+  const policies = sheet.add({
+    title: "Policies",
+    note: sheet.isLive && summary.extents.history ? "The rows to price, then their history." : undefined,
+    values: sheet.isLive ? linkedInputs(inputs, summary, rows.inputs) : rows.inputs,
+    formats: summary.dateHeader ? { [summary.dateHeader]: "yyyy-mm-dd" } : {},
+  });
+  const blankRows = Array.from({ length: policies.area.rows - rows.predicted.length }, () => []);
+  const predicted = sheet.fromData({
+    title: "Prices",
+    note: "A priori times Coefficient is Premium.",
+    position: "joined",
+    values: [...rows.predicted, ...blankRows],
+    formula: predictFormula(inputs, policies, settings),
+    formats: PREDICTED_FORMATS,
+  });
+  const changes = sheet.add({
+    title: current ? `Against ${current.header}` : "Against the tariff",
+    position: "joined",
+    values: sheet.isLive
+      ? (top, left) => changeFormulas(inputs, summary, { policies, predicted, header: rows.changes[0], top, left })
+      : rows.changes,
+    formats: { "New premium": "#,##0.00", Change: CHANGE_FORMAT },
+  });
+  if (summary.spread) addSpread(sheet, summary.spread, changes);
+}

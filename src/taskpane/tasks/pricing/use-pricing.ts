@@ -1,0 +1,110 @@
+import { useEffect } from "react";
+import type { Pricing, PricingOptions } from "../../../formulas/guidance/pricing/price-rows.js";
+import type { PricingSummary } from "../../../formulas/guidance/pricing/summary.js";
+import { modelNeeds } from "../../../formulas/guidance/reports.js";
+import type { Kept } from "../../../worker/kept.js";
+import { useStepReached } from "../../components/steps.js";
+import { type ReportsJob, useReports } from "../../data/report-picker.js";
+import type { DataSource, LoadedData } from "../../data/source.js";
+import { type DataJob, useData } from "../../data/use-data.js";
+import type { FoundReport } from "../../excel/reports.js";
+import { recentPortfolio } from "../../portfolio/portfolio-choices.js";
+import { type Choose, useChoices } from "../../state/choices.js";
+import { type Job, useJob } from "../../state/jobs.js";
+import { session } from "../../worker/work.js";
+
+export interface PricingChoices extends PricingOptions {
+  modelKey?: string;
+  policies?: DataSource;
+  hasSeparateHistory: boolean;
+  history?: DataSource;
+  costs?: DataSource;
+}
+
+export interface PricingInputs {
+  model: FoundReport;
+  policies: LoadedData;
+  history?: LoadedData;
+  costs?: LoadedData;
+  /** All of them, as the sheet records them. */
+  sources: LoadedData[];
+}
+
+export interface Priced {
+  handle: Kept<Pricing>;
+  summary: PricingSummary;
+}
+
+export interface PricingState {
+  choices: PricingChoices;
+  choose: Choose<PricingChoices>;
+  models: ReportsJob;
+  model?: FoundReport;
+  needs: { history: boolean; costs: boolean };
+  data: Record<"policies" | "history" | "costs", DataJob>;
+  /** What is still to be chosen, as a step's blocker. */
+  missing: string | false;
+  inputs?: PricingInputs;
+  job: Job<Priced>;
+}
+
+const REVIEW_STEP = 2;
+/** Only the latest pricing takes up the worker's memory. */
+let lastPricing: Kept | undefined;
+
+export function usePricing(): PricingState {
+  const [choices, choose] = useChoices<PricingChoices>({ hasSeparateHistory: false });
+  const models = useReports("model");
+  const model = models.latest?.find(({ key }) => key === choices.modelKey);
+  useEffect(() => {
+    const newest = models.value?.at(-1);
+    if (newest && choices.modelKey === undefined) choose({ modelKey: newest.key });
+    const { source } = recentPortfolio().get();
+    if (source && !choices.policies) choose({ policies: source });
+  }, [models.value]);
+  const needs = model ? modelNeeds(model.table) : { history: false, costs: false };
+  const wantsHistory = needs.history && choices.hasSeparateHistory;
+  const modelCells = useData(model?.source).latest;
+  const data = {
+    policies: useData(choices.policies),
+    history: useData(wantsHistory ? choices.history : undefined),
+    costs: useData(needs.costs ? choices.costs : undefined),
+  };
+  const [policies, history, costs] = [data.policies.latest, data.history.latest, data.costs.latest];
+  const missing =
+    (!policies && "Choose the policies.") ||
+    (wantsHistory && !history && "Choose the history.") ||
+    (needs.costs && !costs && "Choose the claims' costs.") ||
+    (!modelCells && "Reading the model.");
+  const sources = [policies, history, costs, modelCells].filter((source) => source !== undefined);
+  const inputs = model && !missing ? { model, policies: policies!, history, costs, sources } : undefined;
+  const hasCurrent = policies?.profile.columns.some(({ header }) => header === choices.current);
+  const options = {
+    scope: choices.scope,
+    current: hasCurrent ? choices.current : undefined,
+    settings: choices.settings,
+  };
+  const isWanted = useStepReached() >= REVIEW_STEP;
+  const job = useJob(
+    isWanted &&
+      inputs && [
+        "pricing",
+        inputs.model.table,
+        policies?.fingerprint,
+        history?.fingerprint,
+        costs?.fingerprint,
+        options,
+      ],
+    async (work) => {
+      if (lastPricing) session.release(lastPricing);
+      const handle = await session.keep(
+        "priceRows",
+        [model!.table, policies!.handle, history?.handle, costs?.handle, options],
+        work,
+      );
+      lastPricing = handle;
+      return { handle, summary: await work.guidance.summarisePricing(handle) };
+    },
+  );
+  return { choices: { ...choices, ...options }, choose, models, model, needs, data, missing, inputs, job };
+}

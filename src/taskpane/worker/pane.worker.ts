@@ -1,0 +1,4 @@
+import { serve } from "../../worker/serve.js";
+import { services } from "./services.js";
+
+serve(services);

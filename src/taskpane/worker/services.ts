@@ -1,0 +1,10 @@
+import * as guidance from "../../formulas/guidance/index.js";
+import type { Table } from "../../tables/cells.js";
+import { services as formulaServices } from "../../worker/formula-services.js";
+
+/** Joins the blocks that `readBlocks` gave. */
+function rowsOfBlocks(blocks: string[]): Table {
+  return blocks.flatMap((block): Table => JSON.parse(block));
+}
+
+export const services = { ...formulaServices, ...guidance, rowsOfBlocks };
