@@ -47,6 +47,11 @@ export class Design {
     return result;
   }
 
+  /** Writes X'v down one column of a row-major square matrix with `stride` columns. */
+  fillColumn(matrix: Float64Array, stride: number, column: number, vector: Float64Array): void {
+    this.transposeTimes(vector).forEach((entry, row) => (matrix[row * stride + column] = entry));
+  }
+
   /** The upper triangle of X'WX, in the corner of a row-major square matrix with `stride` columns. */
   crossProduct(weights: Float64Array, stride = this.width): Float64Array {
     const result = new Float64Array(stride * stride);

@@ -1,0 +1,126 @@
+import type { Bounds, Evaluation, Objective } from "../numerics/maximise.js";
+import type { Design } from "../regression/design.js";
+import type { CountData } from "./count-fit.js";
+import type { Family } from "./count-models.js";
+import { type ClaimSummary, FAMILY_TERMS, type FamilyTerms, summariseClaims } from "./families.js";
+import type { Units } from "./units.js";
+
+/** The log relativity of each state as a function of one parameter, with its first two derivatives. */
+export interface StateCurve {
+  /** The parameter runs from 0 to this. */
+  upper: number;
+  at: (parameter: number) => { value: Float64Array; slope: Float64Array; bend: Float64Array };
+}
+
+const NO_CURVE = { value: new Float64Array(1), slope: new Float64Array(1), bend: new Float64Array(1) };
+
+/**
+ * The likelihood of a Poisson, NB1 or NB2 regression over units, times a curve of their states for a claim score.
+ * A point holds the design's coefficients, then the curve's parameter, then tau; either is held at 0 where unused.
+ */
+export class UnitLikelihood {
+  readonly curveIndex: number;
+  readonly tauIndex: number;
+  private readonly design: Design;
+  private readonly summary: ClaimSummary;
+  private readonly terms: FamilyTerms;
+  private readonly byCell: Record<"logRate" | "rate" | "score" | "weight" | "curveWeight" | "tauWeight", Float64Array>;
+
+  /** `capacity` is the most units that will be given. */
+  constructor(
+    data: CountData,
+    readonly family: Family,
+    capacity: number,
+  ) {
+    this.design = data.regression.design;
+    this.curveIndex = this.design.width;
+    this.tauIndex = this.design.width + 1;
+    this.summary = summariseClaims(data, family);
+    const units = (): Float64Array => new Float64Array(capacity);
+    const cells = (): Float64Array => new Float64Array(this.design.size);
+    this.terms = {
+      value: 0,
+      tauScore: 0,
+      tauInformation: 0,
+      logRate: units(),
+      mean: units(),
+      score: units(),
+      weight: units(),
+      tauWeight: units(),
+    };
+    this.byCell = {
+      logRate: cells(),
+      rate: cells(),
+      score: cells(),
+      weight: cells(),
+      curveWeight: cells(),
+      tauWeight: cells(),
+    };
+  }
+
+  bounds(curve?: StateCurve): Bounds {
+    const coefficients = (value: number): number[] => Array<number>(this.design.width).fill(value);
+    return {
+      lower: [...coefficients(-Infinity), 0, 0],
+      upper: [...coefficients(Infinity), curve?.upper ?? 0, this.family === "poisson" ? 0 : Infinity],
+      longestStep: coefficients(5),
+    };
+  }
+
+  objective(units: Units, curve?: StateCurve): Objective {
+    return (point) => {
+      const states = curve?.at(point[this.curveIndex]) ?? NO_CURVE;
+      this.findMeans(units, point, states.value);
+      FAMILY_TERMS[this.family](units, point[this.tauIndex], this.summary, this.terms);
+      return this.collect(units, states.slope, states.bend);
+    };
+  }
+
+  private findMeans({ size, cell, state, exposure }: Units, point: Float64Array, logRelativity: Float64Array): void {
+    const cellLogRate = this.design.times(point, this.byCell.logRate);
+    const { rate } = this.byCell;
+    for (let index = 0; index < rate.length; index++) rate[index] = Math.exp(cellLogRate[index]);
+    const relativity = logRelativity.map(Math.exp);
+    const { logRate, mean } = this.terms;
+    for (let unit = 0; unit < size; unit++) {
+      logRate[unit] = cellLogRate[cell[unit]] + logRelativity[state[unit]];
+      mean[unit] = exposure[unit] * rate[cell[unit]] * relativity[state[unit]];
+    }
+  }
+
+  /** The chain rule, from each unit's log rate to the coefficients and the curve's parameter. */
+  private collect({ size, cell, state }: Units, slopes: Float64Array, bends: Float64Array): Evaluation {
+    const { design, terms, curveIndex, tauIndex } = this;
+    const { score, weight, tauWeight } = terms;
+    const cellScore = this.byCell.score.fill(0);
+    const cellWeight = this.byCell.weight.fill(0);
+    const cellCurveWeight = this.byCell.curveWeight.fill(0);
+    const cellTauWeight = this.byCell.tauWeight.fill(0);
+    let curveScore = 0;
+    let curveInformation = 0;
+    let curveTauInformation = 0;
+    for (let unit = 0; unit < size; unit++) {
+      const own = cell[unit];
+      const slope = slopes[state[unit]];
+      cellScore[own] += score[unit];
+      cellWeight[own] += weight[unit];
+      cellCurveWeight[own] += weight[unit] * slope;
+      cellTauWeight[own] += tauWeight[unit];
+      curveScore += score[unit] * slope;
+      curveInformation += weight[unit] * slope * slope - score[unit] * bends[state[unit]];
+      curveTauInformation += tauWeight[unit] * slope;
+    }
+
+    const stride = design.width + 2;
+    const gradient = design.transposeTimes(cellScore, new Float64Array(stride));
+    const information = design.crossProduct(cellWeight, stride);
+    if (slopes.length > 1) design.fillColumn(information, stride, curveIndex, cellCurveWeight);
+    if (this.family !== "poisson") design.fillColumn(information, stride, tauIndex, cellTauWeight);
+    gradient[curveIndex] = curveScore;
+    gradient[tauIndex] = terms.tauScore;
+    information[curveIndex * stride + curveIndex] = curveInformation;
+    information[curveIndex * stride + tauIndex] = curveTauInformation;
+    information[tauIndex * stride + tauIndex] = terms.tauInformation;
+    return { value: terms.value + this.summary.constant, gradient, information };
+  }
+}

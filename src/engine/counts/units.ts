@@ -1,0 +1,122 @@
+import { groupByValue, orderByGroup } from "../portfolio/grouping.js";
+import type { CountData } from "./count-fit.js";
+import type { Family } from "./count-models.js";
+
+/**
+ * Rows that a likelihood cannot tell apart, added up. A unit has a kind, which fixes its rating cell, and a state:
+ * a claim history, a class of histories, or a level counted from 0. Units are in order of kind.
+ */
+export class Units {
+  size = 0;
+  readonly kind: Int32Array;
+  readonly cell: Int32Array;
+  readonly state: Int32Array;
+  /** Totals over the unit's rows. Exposure includes the offset. */
+  readonly rows: Float64Array;
+  readonly exposure: Float64Array;
+  readonly claims: Float64Array;
+
+  constructor(readonly capacity: number) {
+    this.kind = new Int32Array(capacity);
+    this.cell = new Int32Array(capacity);
+    this.state = new Int32Array(capacity);
+    this.rows = new Float64Array(capacity);
+    this.exposure = new Float64Array(capacity);
+    this.claims = new Float64Array(capacity);
+  }
+
+  /** Becomes `source` with each state s turned into `newState[s]`, one of `states`, and like units merged. */
+  regroup(source: Units, newState: Int32Array, states: number): this {
+    const { kind, cell, state, rows, exposure, claims } = this;
+    const unitOfState = new Int32Array(states).fill(-1);
+    let size = 0;
+    let kindStart = 0;
+    let currentKind = -1;
+    for (let from = 0; from < source.size; from++) {
+      if (source.kind[from] !== currentKind) {
+        currentKind = source.kind[from];
+        kindStart = size;
+      }
+      const target = newState[source.state[from]];
+      const unit = unitOfState[target];
+      if (unit >= kindStart) {
+        rows[unit] += source.rows[from];
+        exposure[unit] += source.exposure[from];
+        claims[unit] += source.claims[from];
+      } else {
+        kind[size] = currentKind;
+        cell[size] = source.cell[from];
+        state[size] = target;
+        rows[size] = source.rows[from];
+        exposure[size] = source.exposure[from];
+        claims[size] = source.claims[from];
+        unitOfState[target] = size++;
+      }
+    }
+    this.size = size;
+    return this;
+  }
+}
+
+/**
+ * What rows of one cell must share to be added up. Poisson needs only totals. So does NB1, but for rows with two or
+ * more claims. NB2 needs equal exposures. Holdout scores need equal exposures and claims.
+ */
+function kindsOfRows(
+  { regression, ratedExposure, portfolio }: CountData,
+  use: Family | "holdout",
+): { kindOf: Int32Array; kinds: number } {
+  const { cellOf, design } = regression;
+  if (use === "poisson" || design.size === portfolio.size) return { kindOf: cellOf, kinds: design.size };
+  const { claims } = portfolio;
+  const ifSeveralClaims = (values: Float64Array): Float64Array => {
+    const result = new Float64Array(values.length);
+    for (let row = 0; row < result.length; row++) if (claims[row] > 1) result[row] = values[row];
+    return result;
+  };
+  const keys =
+    use === "nb2"
+      ? [ratedExposure]
+      : use === "nb1"
+        ? [ratedExposure, claims].map(ifSeveralClaims)
+        : [ratedExposure, claims];
+  let kinds = design.size;
+  const kindOf = keys.reduce((within, key) => {
+    const { groupOf, firstRow } = groupByValue(key, within, true);
+    kinds = firstRow.length;
+    return groupOf;
+  }, cellOf);
+  return { kindOf, kinds };
+}
+
+export interface RowStates {
+  stateOf: Int32Array;
+  states: number;
+}
+
+/** The units of the fitted rows for a family's likelihood, or those of the scored rows. Without states, all are in state 0. */
+export function unitsOf(data: CountData, use: Family | "holdout", rowStates?: RowStates): Units {
+  const { portfolio, regression, ratedExposure, scored } = data;
+  const { heldOut, claims } = portfolio;
+  const { cellOf, withoutClaims } = regression;
+  const { kindOf, kinds } = kindsOfRows(data, use);
+  const { order } = orderByGroup(kindOf, kinds);
+  const units = new Units(Math.min(portfolio.size, kinds * (rowStates?.states ?? 1)));
+  const unitOfState = new Int32Array(rowStates?.states ?? 1).fill(-1);
+  for (let index = 0; index < order.length; index++) {
+    const row = order[index];
+    if (use === "holdout" ? !scored![row] : heldOut?.[row] || withoutClaims[cellOf[row]]) continue;
+    const state = rowStates ? rowStates.stateOf[row] : 0;
+    let unit = unitOfState[state];
+    if (unit < 0 || units.kind[unit] !== kindOf[row]) {
+      unit = unitOfState[state] = units.size++;
+      units.kind[unit] = kindOf[row];
+      units.cell[unit] = cellOf[row];
+      units.state[unit] = state;
+    }
+    units.rows[unit]++;
+    units.exposure[unit] += ratedExposure[row];
+    units.claims[unit] += claims[row];
+  }
+  return units;
+}

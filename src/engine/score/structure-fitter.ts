@@ -1,0 +1,95 @@
+import type { CountData } from "../counts/count-fit.js";
+import type { Family } from "../counts/count-models.js";
+import { scoreUnits, startingTau } from "../counts/fit-cross-section.js";
+import { UnitLikelihood } from "../counts/unit-likelihood.js";
+import { Units, unitsOf } from "../counts/units.js";
+import { maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
+import type { PanelPortfolio } from "../portfolio/portfolio.js";
+import type { HoldoutScores } from "../validation/holdout-scores.js";
+import { HistoryClasses } from "./history-classes.js";
+import { type HistoryTree, historyTree, levelsOfHistories } from "./history-tree.js";
+import { curveForUnits, type LevelCurve } from "./level-curve.js";
+import type { Shape, Structure } from "./structure.js";
+
+export interface StructureFit {
+  structure: Structure;
+  curve: LevelCurve;
+  maximum: Maximum;
+}
+
+/** Fits claim-score structures to one portfolio. Those that share levels and jump are quickest one after another. */
+export class StructureFitter {
+  readonly tree: HistoryTree;
+  readonly likelihood: UnitLikelihood;
+  /** The fitted rows by history. */
+  readonly byHistory: Units;
+  /** The fitted rows by level, for the structure last fitted. */
+  readonly byLevel: Units;
+  private readonly byClass: Units;
+  private classes?: { levels: number; jump: number; classes: HistoryClasses };
+  private heldOut?: { byHistory: Units; byLevel: Units };
+  private readonly coldStart: number[];
+
+  constructor(
+    readonly data: CountData,
+    readonly family: Family,
+    readonly shape: Shape,
+    mostLevels: number,
+  ) {
+    this.tree = historyTree(data.portfolio as PanelPortfolio, mostLevels);
+    this.byHistory = this.unitsByHistory(family);
+    this.byClass = new Units(this.byHistory.size);
+    this.byLevel = new Units(this.byHistory.size);
+    this.likelihood = new UnitLikelihood(data, family, this.byHistory.size);
+    this.coldStart = [...data.poisson.point, 0, startingTau(data, family)];
+  }
+
+  /** `start` is a neighbour's maximum. It only saves time: if it fails, the fit starts again from the tariff. */
+  fit(structure: Structure, start?: ArrayLike<number>): StructureFit {
+    const { levels, jump, entry } = structure;
+    if (this.classes?.levels !== levels || this.classes.jump !== jump) {
+      const classes = new HistoryClasses(this.tree, structure);
+      this.byClass.regroup(this.byHistory, classes.classOf, classes.count);
+      this.classes = { levels, jump, classes };
+    }
+    this.byLevel.regroup(this.byClass, this.classes.classes.statesFrom(entry), levels);
+    const curve = curveForUnits(this.shape, levels, this.byLevel);
+    const from = (point: ArrayLike<number>): Maximum =>
+      maximise(this.likelihood.objective(this.byLevel, curve), point, this.likelihood.bounds(curve));
+    const warm = start && from(start);
+    const maximum = warm?.converged ? warm : from(this.coldStart);
+    return {
+      structure,
+      curve,
+      maximum: requireConverged(maximum, `The claim score with ${levels} levels, jump ${jump} and entry ${entry}`),
+    };
+  }
+
+  holdoutScores({
+    structure,
+    curve,
+    point,
+  }: {
+    structure: Structure;
+    curve: LevelCurve;
+    point: Float64Array;
+  }): HoldoutScores {
+    if (!this.heldOut) {
+      const byHistory = this.unitsByHistory("holdout");
+      this.heldOut = { byHistory, byLevel: new Units(byHistory.size) };
+    }
+    const states = levelsOfHistories(this.tree, structure).map((level) => level - 1);
+    const units = this.heldOut.byLevel.regroup(this.heldOut.byHistory, states, structure.levels);
+    return scoreUnits(
+      this.data,
+      this.family,
+      units,
+      point,
+      curve.at(point[this.likelihood.curveIndex]).value.map(Math.exp),
+    );
+  }
+
+  private unitsByHistory(use: Family | "holdout"): Units {
+    return unitsOf(this.data, use, { stateOf: this.tree.historyOf, states: this.tree.parent.length });
+  }
+}

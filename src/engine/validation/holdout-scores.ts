@@ -1,0 +1,38 @@
+import { logProbability } from "../counts/probabilities.js";
+
+export interface HoldoutScores {
+  rows: number;
+  /** The model's own, one row ahead. */
+  loglik?: number;
+  poissonLoglik: number;
+  /** The mean of the squared errors. */
+  mse: number;
+}
+
+/** Adds up the scores of Boucher and Pigeon's Tables 4 and 6. */
+export class HoldoutTally {
+  private rows = 0;
+  private loglik = 0;
+  private poissonLoglik = 0;
+  private squares = 0;
+
+  /** `rows` rows alike, with the model's own log probability of their claims if it has one. */
+  add(claims: number, premium: number, ownLoglik = NaN, rows = 1): void {
+    this.rows += rows;
+    this.loglik += rows * ownLoglik;
+    this.poissonLoglik += rows * logProbability("poisson", claims, premium, 0);
+    this.squares += rows * (claims - premium) ** 2;
+  }
+
+  scores(): HoldoutScores {
+    const { rows, loglik, poissonLoglik, squares } = this;
+    return { rows, loglik: Number.isNaN(loglik) ? undefined : loglik, poissonLoglik, mse: squares / rows };
+  }
+}
+
+/** The scores of premiums, over the rows that `scored` marks. */
+export function scorePremiums(claims: Float64Array, premiums: Float64Array, scored: Uint8Array): HoldoutScores {
+  const tally = new HoldoutTally();
+  for (let row = 0; row < claims.length; row++) if (scored[row]) tally.add(claims[row], premiums[row]);
+  return tally.scores();
+}
