@@ -7,3 +7,7 @@ export { recommendModel } from "./recommend.js";
 export { explainPolicy } from "./pricing/explain.js";
 export { priceRows } from "./pricing/price-rows.js";
 export { pricedRows, summarisePricing } from "./pricing/summary.js";
+export { exampleCounts, fitCounts } from "./scale/counts.js";
+export { designByLevel, judgeDesign, measureToday } from "./scale/review.js";
+export { claimScoreScale, describeScale } from "./scale/rules.js";
+export { remainingRisk, tariffRisk } from "./scale/tariff.js";

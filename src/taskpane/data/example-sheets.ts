@@ -17,6 +17,14 @@ export const EXAMPLE_POLICIES: Example = {
   rows: (work) => work.guidance.examplePolicies(),
 };
 export const EXAMPLE_CLAIMS: Example = { sheetName: "Example claims", rows: (work) => work.guidance.exampleClaims() };
+export const EXAMPLE_MODEL: Example = {
+  sheetName: "Example model",
+  rows: async (work) =>
+    work.BMS.FIT(
+      await work.guidance.examplePolicies(),
+      "model=hf-mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age",
+    ),
+};
 
 /** Puts an example on a sheet of its own, unless such a sheet still holds it unchanged. */
 export async function exampleSource({ sheetName, rows }: Example, work: Work): Promise<RangeSource> {

@@ -24,7 +24,11 @@ const DEFAULTS: SearchChoices = { model: "score-nb1", shape: "linear", maxLevels
 function DesignButton({ model }: { model: Table }): ReactElement {
   return (
     <div className="row">
-      <Button onClick={() => openTask("scale", { claimScore: claimScorePick(model) })}>Design a scale from it</Button>
+      <Button
+        onClick={() => openTask("scale", { start: "score", claimScore: claimScorePick(model), entry: undefined })}
+      >
+        Design a scale from it
+      </Button>
     </div>
   );
 }

@@ -5,22 +5,19 @@ import { reportSetting } from "../../../formulas/guidance/reports.js";
 import { RadioField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Section } from "../../components/layout.js";
-import { EXAMPLE_CLAIMS, EXAMPLE_POLICIES, type Example, exampleSource } from "../../data/example-sheets.js";
+import {
+  EXAMPLE_CLAIMS,
+  EXAMPLE_MODEL,
+  EXAMPLE_POLICIES,
+  type Example,
+  exampleSource,
+} from "../../data/example-sheets.js";
 import { ModelPicker } from "../../data/report-picker.js";
 import { SourcePicker } from "../../data/source-picker.js";
 import { reportKey } from "../../excel/reports.js";
 import { useAction } from "../../state/jobs.js";
 import type { Work } from "../../worker/work.js";
 import type { PricingState } from "./use-pricing.js";
-
-const EXAMPLE_MODEL: Example = {
-  sheetName: "Example model",
-  rows: async (work) =>
-    work.BMS.FIT(
-      await work.guidance.examplePolicies(),
-      "model=hf-mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age",
-    ),
-};
 
 export function ChooseModel({ state }: { state: PricingState }): ReactElement {
   const { choices, choose, models, model } = state;

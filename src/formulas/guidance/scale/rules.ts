@@ -1,0 +1,37 @@
+import { stepScale } from "../../../engine/scales/scale.js";
+import type { Argument, Cell, Table } from "../../../tables/cells.js";
+import { isColumnStore } from "../../../tables/data/column-store.js";
+import { readScale } from "../../../tables/scales/read-scale.js";
+import { writeScale } from "../../../tables/scales/scale-table.js";
+import type { ClaimScorePick } from "../claim-score.js";
+import { gridOf } from "../grid.js";
+
+/** A scale of any origin, in one form. */
+export interface ScaleRules {
+  table: Table;
+  labels: Cell[];
+  /** Today's premiums, if every level has one. */
+  premiums?: number[];
+  entry?: Cell;
+}
+
+function cellsOf(data: Argument): Argument {
+  if (!isColumnStore(data)) return data;
+  const { headers, rowCount, cell } = gridOf(data);
+  return [headers, ...Array.from({ length: rowCount }, (_, row) => headers.map((__, column) => cell(row, column)))];
+}
+
+export function describeScale(data: Argument): ScaleRules {
+  const scale = readScale(cellsOf(data));
+  const { labels, premiums, entry } = scale;
+  return {
+    table: writeScale(scale),
+    labels: [...labels],
+    premiums: premiums?.every((premium) => premium > 0) ? [...premiums] : undefined,
+    entry: entry === undefined ? undefined : labels[entry],
+  };
+}
+
+export function claimScoreScale({ levels, jump, entry, relativities }: ClaimScorePick): Table {
+  return writeScale({ ...stepScale(levels, jump), entry: entry - 1, premiums: relativities });
+}

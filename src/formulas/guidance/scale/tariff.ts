@@ -1,0 +1,41 @@
+import type { Argument, Cell, Table } from "../../../tables/cells.js";
+import { BMS } from "../../index.js";
+import { reportNumber, reportRows, reportSetting } from "../reports.js";
+
+/** The settings that say how a tariff reads and rates its data. */
+const TARIFF_SETTINGS = new Set([
+  ...["claims", "exposure", "id", "period", "factors", "numeric", "bands", "offset"],
+  ...["blank claims", "bad rows", "period type"],
+]);
+
+export interface RemainingRisk {
+  variance: number;
+  /** True if it was estimated from policyholders followed over time, and not from single rows. */
+  isLasting: boolean;
+}
+
+/** The variance of the risk that a model's rating columns leave, from a fit of the same columns with a gamma effect. */
+export function remainingRisk(model: Table, data: Argument): RemainingRisk {
+  const isLasting = reportSetting(model, "id") !== "" && reportSetting(model, "period") !== "";
+  const settings = reportRows(model, "setting").flatMap((row) =>
+    TARIFF_SETTINGS.has(row.name) ? [[row.name, row.cell()]] : [],
+  );
+  const fit = BMS.FIT(data, [["model", isLasting ? "mvnb" : "nb2"], ...settings]);
+  const parameter = reportNumber(fit, "parameter", isLasting ? "kappa" : "tau");
+  const variance = isLasting ? 1 / (parameter ?? Infinity) : (parameter ?? 0);
+  return { variance: Number(variance.toFixed(4)), isLasting };
+}
+
+/** The tariff's frequencies times a gamma. A priori over Frequency is in proportion to a row's exposure. */
+export function tariffRisk(model: Table, data: Argument, variance: number): Table {
+  const predicted = BMS.PREDICT(model, data);
+  const header = predicted.find((row) => row.includes("Frequency"))!;
+  const [premium, frequency] = ["A priori", "Frequency"].map((name) => header.indexOf(name));
+  const priced = predicted.filter((row) => typeof row[frequency] === "number" && row[frequency] > 0);
+  const weightOf = (row: Cell[]): number => Number(row[premium]) / Number(row[frequency]);
+  return BMS.GAMMA(
+    priced.map((row) => row[frequency]),
+    variance,
+    priced.map(weightOf),
+  );
+}

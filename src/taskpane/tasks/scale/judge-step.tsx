@@ -1,0 +1,124 @@
+import type { ReactElement } from "react";
+import { reportNumber } from "../../../formulas/guidance/reports.js";
+import type { Judgement } from "../../../formulas/guidance/scale/review.js";
+import type { Table } from "../../../tables/cells.js";
+import { SeriesChart } from "../../charts/series-chart.js";
+import { NumberField, Views } from "../../components/fields.js";
+import { decimals, type Format, percent } from "../../components/figures.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Hint } from "../../components/layout.js";
+import { Statistics } from "../../components/statistics.js";
+import { SHARE_YEARS, sharesName, useScaleChoices } from "./choices.js";
+import { ReportNotes } from "./report-notes.js";
+import type { DesignState } from "./use-design.js";
+
+const MEASURES: [row: string, name: string, Format, meaning: string][] = [
+  [
+    "efficiency",
+    "Efficiency",
+    percent(0),
+    "How much of a rise in claims comes back as premium. 100% would be fully fair.",
+  ],
+  ["first-year surcharge", "First-year surcharge", percent(0), "What a newcomer pays beyond the average policy."],
+  ["cv", "Toughness (CV)", percent(0), "The premiums' standard deviation over their mean."],
+  [
+    "rsal",
+    "Average level (RSAL)",
+    percent(0),
+    "Where the mean premium lies between the lowest and the highest. Near 0, policies crowd into the best level.",
+  ],
+  ["years to settle", "Years to settle", decimals(0), "Until all but 1% of newcomers are spread as in the long run."],
+];
+
+function Measures({ metrics, today }: { metrics: Table; today?: Table }): ReactElement {
+  const items = MEASURES.map(([row, name, format, meaning]) => {
+    // The years to settle depend on the rules alone, so they are the same today.
+    const before = today && row !== "years to settle" ? reportNumber(today, "statistic", row) : undefined;
+    const value = reportNumber(metrics, "statistic", row);
+    return { name, value, format, meaning: before === undefined ? meaning : `Today: ${format(before)}. ${meaning}` };
+  });
+  return (
+    <>
+      <Statistics items={items} />
+      <ReportNotes table={metrics} />
+    </>
+  );
+}
+
+function Shares({ state, judgement }: { state: DesignState; judgement: Judgement }): ReactElement {
+  const [{ counted }] = useScaleChoices();
+  return (
+    <SeriesChart
+      title="Shares over time"
+      summary={`The lines follow newcomers from level ${state.entry}. The bars are the policies that the scale is balanced over.`}
+      categoryTitle="Level"
+      categories={state.rules!.labels}
+      series={[
+        { name: sharesName(counted), values: state.design.value?.shares ?? [], kind: "bars" },
+        ...SHARE_YEARS.map((years, index) => ({ name: sharesName(years), values: judgement.sharesAfter[index] })),
+      ]}
+      format={percent()}
+    />
+  );
+}
+
+function Retention({ state }: { state: DesignState }): ReactElement {
+  const [{ basePremium, meanCost, discountRate }, choose] = useScaleChoices();
+  return (
+    <>
+      <JobStatus job={state.retentions} label="Finding the retentions" steady>
+        {(columns) => (
+          <SeriesChart
+            title="Losses not worth claiming"
+            summary="Below this amount, an average policyholder does better to pay a loss than to lose the bonus."
+            categoryTitle="Level"
+            categories={state.rules!.labels}
+            series={columns.map((values, index) => ({ name: index === 0 ? "Yours" : "Today's", values }))}
+            format={decimals(0)}
+          />
+        )}
+      </JobStatus>
+      <div className="pair">
+        <NumberField
+          label="Premium at 100%"
+          value={basePremium}
+          rule={{ above: 0 }}
+          onChange={(value) => choose({ basePremium: value })}
+        />
+        <NumberField
+          label="Mean cost of a loss"
+          value={meanCost}
+          rule={{ above: 0 }}
+          onChange={(value) => choose({ meanCost: value })}
+        />
+      </div>
+      <NumberField
+        label="Discount rate"
+        value={discountRate}
+        rule={{ min: 1e-4, max: 1 }}
+        onChange={(value) => choose({ discountRate: value })}
+      />
+      <Hint>
+        Put in your own figures. Costs are log-normal, with a standard deviation of twice their mean; the sheet lets you
+        change that.
+      </Hint>
+    </>
+  );
+}
+
+export function JudgeStep({ state }: { state: DesignState }): ReactElement {
+  return (
+    <JobStatus job={state.judgement} label="Following the policies">
+      {(judgement) => (
+        <Views
+          label="Views of the scale"
+          views={{
+            Measures: <Measures metrics={judgement.metrics} today={state.today.value?.metrics} />,
+            Shares: <Shares state={state} judgement={judgement} />,
+            Retention: <Retention state={state} />,
+          }}
+        />
+      )}
+    </JobStatus>
+  );
+}

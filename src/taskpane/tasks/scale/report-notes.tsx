@@ -1,0 +1,15 @@
+import type { ReactElement } from "react";
+import { reportNotes } from "../../../formulas/guidance/reports.js";
+import type { Table } from "../../../tables/cells.js";
+import { Notice } from "../../components/layout.js";
+
+/** A table's notes. They name the setting for equal steps, which the pane offers under that name. */
+export function ReportNotes({ table }: { table: Table }): ReactElement {
+  return (
+    <>
+      {reportNotes(table).map((note) => (
+        <Notice key={note}>{note.replace("shape=linear", "The shape “Equal steps”")}</Notice>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+import type { Cell } from "../../../tables/cells.js";
+import { type ResultSheet, settingsRows, type SettingValues } from "../../results/result-sheet.js";
+import type { Block } from "../../sheets/sheet-plan.js";
+import {
+  regimeSettings,
+  retentionSettings,
+  type ScaleChoices,
+  severitySettings,
+  SHARE_YEARS,
+  sharesName,
+} from "./choices.js";
+import type { Origin } from "./origin.js";
+import type { DesignState } from "./use-design.js";
+
+const PERCENT = "0.0%";
+const MONEY = "#,##0";
+const TODAY = "Today's premium";
+
+/** These stay live on a sheet of values too, since they act on the rules and the risk, not on the data. */
+function addSettings(sheet: ResultSheet, title: string, settings: SettingValues): Block {
+  const note = "Change a value, and the results follow.";
+  return sheet.add({ title, note, header: false, position: "below", values: settingsRows(settings) });
+}
+
+/** The table by level: a header, then a spill, for each column. Their formulas are set once the blocks to the right have places. */
+function addLevelColumns(sheet: ResultSheet, state: DesignState, choices: ScaleChoices): Map<string, Block> {
+  const [design, today, retentions] = [state.design.value!, state.today.value, state.retentions.value];
+  const columns: [string, readonly Cell[] | undefined, string?][] = [
+    ["Level", state.rules!.labels],
+    ["Yours", design.relativities, PERCENT],
+    ["Norberg's", design.norberg, PERCENT],
+    ["Today's", today?.balanced, PERCENT],
+    [TODAY, today && state.rules!.premiums, PERCENT],
+    [sharesName(choices.counted), design.shares, PERCENT],
+    ...SHARE_YEARS.map((years, index): [string, Cell[], string] => [
+      sharesName(years),
+      state.judgement.value!.sharesAfter[index],
+      PERCENT,
+    ]),
+    ["Retention", retentions?.[0], MONEY],
+  ];
+  const blocks = new Map<string, Block>();
+  for (const [header, values, format] of columns) {
+    if (!values) continue;
+    const caption = {
+      title: "The scale, by level",
+      note: "Relativities that collect the same total; shares of the policies; the loss below which it pays not to claim.",
+    };
+    sheet.add({ values: [[header]], ...(blocks.size === 0 ? caption : { position: "joined" }) });
+    const formats = format ? { 0: format } : undefined;
+    blocks.set(
+      header,
+      sheet.add({ values: values.map((value) => [value]), header: false, position: "joined below", formats }),
+    );
+  }
+  return blocks;
+}
+
+function addCharts(sheet: ResultSheet, columns: ReadonlyMap<string, Block>, choices: ScaleChoices): void {
+  const charts = [
+    ["Relativities", "line", ["Yours", "Norberg's", "Today's"]],
+    ["Shares over time", "column", [...SHARE_YEARS, choices.counted].map(sharesName)],
+    ["Losses not worth claiming", "column", ["Retention"]],
+  ] as const;
+  for (const [title, kind, names] of charts) {
+    const series = names
+      .filter((name) => columns.has(name))
+      .map((name) => ({ name, values: columns.get(name)!.column(0) }));
+    if (series.length > 0)
+      sheet.chart({ title, kind, series, categories: columns.get("Level")!.column(0), categoryTitle: "Level" });
+  }
+}
+
+export function buildScaleSheet(
+  sheet: ResultSheet,
+  state: DesignState,
+  choices: ScaleChoices,
+  origins: Record<"rules" | "risk", Origin>,
+): void {
+  const regimeValues = regimeSettings(choices, state.entry);
+  const settings = addSettings(sheet, "Settings", { ...regimeValues, ...severitySettings(choices) });
+  const regime = `${settings.cell(0, 0)}:${settings.cell(settingsRows(regimeValues).length - 1, 1)}`;
+  const costs = state.retentions.value && addSettings(sheet, "Retention settings", retentionSettings(choices));
+  const columns = addLevelColumns(sheet, state, choices);
+  const inputs = `${origins.rules.addTo(sheet)},${origins.risk.addTo(sheet)}`;
+  const design = sheet.add({
+    title: "Design",
+    note: "Other formulas take this whole table as a scale, or as its premiums.",
+    values: state.design.value!.table,
+    formula: `=BMS.DESIGN(${inputs},${settings.reference})`,
+    formats: { Share: PERCENT, "Relative to entry": PERCENT, Norberg: PERCENT },
+  });
+  sheet.add({
+    title: "Measures",
+    values: state.judgement.value!.metrics,
+    formula: `=BMS.METRICS(${inputs},${design.reference},${regime})`,
+  });
+
+  const fill = (header: string, formula: string): void => {
+    columns.get(header)!.spec.formula = formula;
+  };
+  fill("Yours", `=BMS.RELATIVITIES(${inputs},${settings.reference})`);
+  // The design's level rows follow its header and its format row.
+  fill("Norberg's", `=TAKE(DROP(CHOOSECOLS(${design.reference},7),2),ROWS(${columns.get("Yours")!.reference}))`);
+  fill(sharesName(choices.counted), `=BMS.DISTRIBUTION(${inputs},,,${regime})`);
+  for (const years of SHARE_YEARS)
+    fill(sharesName(years), `=BMS.DISTRIBUTION(${inputs},${years},${settings.cell(0, 1)})`);
+  if (costs) fill("Retention", `=BMS.RETENTION(${inputs},${design.reference},${costs.reference})`);
+  if (state.today.value) {
+    const premiums = columns.get(TODAY)!.reference;
+    const formula = `=BMS.METRICS(${inputs},${premiums},${regime})`;
+    const today = sheet.add({ title: "Measures of today's premiums", values: state.today.value.metrics, formula });
+    fill("Today's", `=${premiums}/BMS.GET(${today.reference},"weighted mean premium")`);
+  }
+  addCharts(sheet, columns, choices);
+}

@@ -1,0 +1,35 @@
+import { useEffect } from "react";
+import { reportSetting } from "../../../formulas/guidance/reports.js";
+import { type ReportsJob, useReports } from "../../data/report-picker.js";
+import type { LoadedData } from "../../data/source.js";
+import { useData } from "../../data/use-data.js";
+import type { FoundReport } from "../../excel/reports.js";
+
+export interface ModelChoice {
+  job: ReportsJob;
+  model?: FoundReport;
+  /** The model's cells, as a source of the result. */
+  cells?: LoadedData;
+}
+
+interface ModelQuery {
+  isWanted: boolean;
+  /** Matches the `model` setting of those on offer. */
+  kind: RegExp;
+  key: string | undefined;
+  onChoose: (key: string) => void;
+}
+
+/** One of the workbook's models of some kind. The newest is chosen until the user picks another. */
+export function useModel({ isWanted, kind, key, onChoose }: ModelQuery): ModelChoice {
+  const all = useReports("model");
+  const suitable = (models?: FoundReport[]): FoundReport[] | undefined =>
+    models?.filter(({ table }) => kind.test(reportSetting(table, "model")));
+  const job = { ...all, value: suitable(all.value), latest: suitable(all.latest) };
+  const newest = job.value?.at(-1)?.key;
+  useEffect(() => {
+    if (isWanted && key === undefined && newest) onChoose(newest);
+  }, [isWanted, newest]);
+  const model = isWanted ? job.latest?.find((found) => found.key === key) : undefined;
+  return { job, model, cells: useData(model?.source).latest };
+}
