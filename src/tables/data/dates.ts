@@ -74,7 +74,12 @@ export function policyYears(first: number, serial: number): number {
   const years = Math.floor(days / 365);
   // Only within the leap days after a multiple of 365 can the anniversary be still to come.
   if (days % 365 === 0 || days - 365 * years > Math.abs(years) / 4 + 1) return years;
-  const anniversary = new Date((first - SERIAL_OF_1970) * MILLISECONDS_A_DAY);
-  anniversary.setUTCFullYear(anniversary.getUTCFullYear() + years);
-  return anniversary.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970 <= serial ? years : years - 1;
+  return anniversary(first, years) <= serial ? years : years - 1;
+}
+
+/** The same day of the year, some years on. */
+export function anniversary(serial: number, years: number): number {
+  const date = new Date((serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY);
+  date.setUTCFullYear(date.getUTCFullYear() + years);
+  return date.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970;
 }

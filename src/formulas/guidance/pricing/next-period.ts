@@ -1,18 +1,14 @@
 import type { Cell } from "../../../tables/cells.js";
 import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
-import { policyYears } from "../../../tables/data/dates.js";
+import { anniversary, policyYears } from "../../../tables/data/dates.js";
 import type { Reading } from "../../../tables/data/read-portfolio.js";
 
 /** A policyholder's rows of one period add up to at most this if they follow one another, as after a mid-term change. */
 const ONE_YEAR = 1.01;
 
-/** The first day that lies a policy year after `serial`, and after `first` by one more than it does. */
+/** The anniversary of `first` that opens the policy year after that of `serial`. */
 function nextDate(first: number, serial: number): number {
-  const years = policyYears(first, serial) + 1;
-  let day = Math.floor(first + years * 365.25) + 1;
-  // The anniversary is the earliest day of the run that counts as that policy year.
-  while (policyYears(first, day - 1) === years) day--;
-  return day;
+  return anniversary(first, policyYears(first, serial) + 1);
 }
 
 /** The period after the one in a row of the store, written as that one is: 2020, 2020/21, FY2020 or a serial date. */
