@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { InputError } from "../../engine/errors.js";
 import { reportSetting } from "../../formulas/guidance/reports.js";
 import { SelectField } from "../components/fields.js";
@@ -15,6 +15,8 @@ import { type Store, useStore } from "../state/store.js";
 
 export type ReportsJob = Job<FoundReport[]>;
 
+const LOOK_AGAIN_MS = 1_000;
+
 /** Places that the user has pointed out, beyond those that are searched anyway. */
 function pointedOut(): Store<{ places: { sheetId: string; area: Area }[] }> {
   return savedStore("report places", 1, { places: [] as { sheetId: string; area: Area }[] });
@@ -24,7 +26,12 @@ function pointedOut(): Store<{ places: { sheetId: string; area: Area }[] }> {
 export function useReports(kind: string): ReportsJob {
   const edits = useStore(sheetEdits);
   const { places } = useStore(pointedOut());
-  return useJob(["reports", kind, edits, places], () => findReports(kind, places), { remembers: false });
+  const [looks, setLooks] = useState(0);
+  // A fit that is still being calculated raises no edit when it arrives.
+  const onBusy = (): void => void setTimeout(() => setLooks(looks + 1), LOOK_AGAIN_MS);
+  return useJob(["reports", kind, edits, places, looks], () => findReports(kind, places, { onBusy }), {
+    remembers: false,
+  });
 }
 
 interface ModelPickerProps {
@@ -43,7 +50,7 @@ export function ModelPicker({ job, value, onChange, children }: ModelPickerProps
   const models = job.latest ?? [];
   const pickSelection = async (): Promise<void> => {
     const { sheetId, area } = await locate(await selectedSource());
-    const inside = await findReports("model", [{ sheetId, area }], false);
+    const inside = await findReports("model", [{ sheetId, area }], { searchesSheets: false });
     if (inside.length === 0) {
       throw new InputError("The selection holds no model. Click inside the table that a fit gave, then try again.");
     }

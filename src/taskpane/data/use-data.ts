@@ -12,9 +12,9 @@ export interface DataJob extends Job<LoadedData> {
   isStale: boolean;
 }
 
-/** Reads a source into the worker, and keeps up with edits to its sheet. */
-export function useData(source: DataSource | undefined): DataJob {
-  const job = useJob(source && ["data", source], (work) => loadData(source!, work), { remembers: false });
+/** Reads a source into the worker, and keeps up with edits to its sheet. A new `revision` has it read again. */
+export function useData(source: DataSource | undefined, revision?: unknown): DataJob {
+  const job = useJob(source && ["data", source, revision], (work) => loadData(source!, work), { remembers: false });
   const edits = useStore(sheetEdits);
   const data = job.value;
   const isStale = data?.place !== undefined && (edits[data.place.sheetId] ?? 0) !== data.editsSeen;

@@ -65,7 +65,7 @@ async function reportAt(sheet: WrittenSheet, row: number, column: number, used: 
   return { key: reportKey(sheet.id, area), label, source, reference, table };
 }
 
-async function reportsIn(sheet: WrittenSheet, kind: string, corner?: Area): Promise<FoundReport[]> {
+async function reportsIn(sheet: WrittenSheet, kind: string, onBusy: () => void, corner?: Area): Promise<FoundReport[]> {
   const used = await usedArea(sheet.id);
   if (!used) return [];
   const start = corner ?? used;
@@ -75,6 +75,7 @@ async function reportsIn(sheet: WrittenSheet, kind: string, corner?: Area): Prom
     columns,
     rows: Math.min(start.rows, Math.floor(SEARCHED_CELLS / columns)),
   });
+  if (cells.some((cellsOfRow) => cellsOfRow.includes("#BUSY!"))) onBusy();
   const found: FoundReport[] = [];
   for (const [row, cellsOfRow] of cells.entries()) {
     for (const [column, cell] of cellsOfRow.entries()) {
@@ -86,17 +87,17 @@ async function reportsIn(sheet: WrittenSheet, kind: string, corner?: Area): Prom
   return found;
 }
 
-/** The reports of a kind near the top left of each sheet, and of each of `alsoIn`. */
+/** The reports of a kind near the top left of each sheet, and of each of `alsoIn`. `onBusy` hears of a formula still at work. */
 export async function findReports(
   kind: string,
   alsoIn: readonly { sheetId: string; area: Area }[] = [],
-  searchesSheets = true,
+  { searchesSheets = true, onBusy = (): void => {} } = {},
 ): Promise<FoundReport[]> {
   const found = new Map<string, FoundReport>();
   for (const sheet of await workbookSheets()) {
     const areas = alsoIn.filter(({ sheetId }) => sheetId === sheet.id).map(({ area }) => area);
     for (const area of searchesSheets ? [undefined, ...areas] : areas) {
-      for (const report of await reportsIn(sheet, kind, area)) found.set(report.key, report);
+      for (const report of await reportsIn(sheet, kind, onBusy, area)) found.set(report.key, report);
     }
   }
   return [...found.values()];

@@ -124,7 +124,10 @@ async function findRange(context: Excel.RequestContext, source: RangeSource): Pr
   if (sheet.isNullObject) throw deleted(source);
   const filledRows = (await endOfColumns(sheet, source.area)) - source.area.row;
   if (filledRows <= 0) throw deleted(source);
-  return { sheet, area: { ...source.area, rows: source.grows ? filledRows : source.area.rows }, notices: [] };
+  const rows = source.grows ? filledRows : source.area.rows;
+  const notices =
+    rows < filledRows ? ["The cells beneath this range are not used. If they are data too, select all of it."] : [];
+  return { sheet, area: { ...source.area, rows }, notices };
 }
 
 export function locate(source: WorkbookSource): Promise<Place> {

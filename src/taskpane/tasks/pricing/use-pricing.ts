@@ -64,7 +64,7 @@ export function usePricing(): PricingState {
   }, [models.value]);
   const needs = model ? modelNeeds(model.table) : { history: false, costs: false };
   const wantsHistory = needs.history && choices.hasSeparateHistory;
-  const modelCells = useData(model?.source).latest;
+  const modelCells = useData(model?.source, model?.table).latest;
   const data = {
     policies: useData(choices.policies),
     history: useData(wantsHistory ? choices.history : undefined),
