@@ -1,0 +1,48 @@
+import { LifecycleService, LifecycleStages } from "@univerjs/core";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import { Calls } from "./calculation/calls.js";
+import { createDispatch } from "./calculation/dispatch.js";
+import { registerFunctions } from "./calculation/register-functions.js";
+import { onEdit } from "./grid/edits.js";
+import { Grid } from "./grid/grid.js";
+import { HostState } from "./host/host-state.js";
+import { Host } from "./host/host.js";
+import { showCellMessage } from "./page/cell-message.js";
+import { showCharts } from "./page/charts.js";
+import { Driver } from "./page/driver.js";
+import { FIRST_SHEET, fillExampleWorkbook } from "./page/example-workbook.js";
+import { offerToOpenFiles } from "./page/open-file.js";
+import "./page/playground.css";
+
+const element = (id: string): HTMLElement => document.getElementById(id)!;
+
+/** The address may say `?empty`, `pane=320` for the pane's width, and `state=` with JSON for any of `HostState`. */
+async function start(options: URLSearchParams): Promise<void> {
+  const frame = element("pane") as HTMLIFrameElement;
+  const addIn = frame.dataset.folder!;
+  if (options.has("pane")) frame.style.width = `${Number(options.get("pane"))}px`;
+  const state: HostState = Object.assign(new HostState(), JSON.parse(options.get("state") ?? "{}"));
+  const grid = new Grid("grid", options.has("empty") ? "Sheet1" : FIRST_SHEET);
+  const host = new Host(grid, state);
+  const calls = new Calls(grid, createDispatch(frame, host.functions, state));
+  onEdit(grid, (edits) => edits.forEach((edit) => calls.forget(edit)));
+  grid.onCommand<{ subUnitId: string }>(/mutation\.remove-sheet$/, ({ subUnitId }) => calls.forgetSheet(subUnitId));
+
+  Object.assign(window, { excelHost: host });
+  frame.src = `${addIn}taskpane.html`;
+  const metadata = await (await fetch(`${addIn}functions.json`)).json();
+  await grid.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  if (state.hasFunctions) registerFunctions(grid, metadata, calls, state);
+  if (!options.has("empty")) fillExampleWorkbook(host.workbook);
+  showCellMessage(grid, calls, element("message"));
+  showCharts(grid, host.workbook, element("charts"));
+  offerToOpenFiles(grid, element("open"), element("file") as HTMLInputElement, element("message"));
+  await host.functions.ready;
+  Object.assign(window, { playground: new Driver(host.workbook, state, calls) });
+}
+
+start(new URLSearchParams(location.search)).catch((error: unknown) => {
+  element("message").textContent = "The playground could not start. Stop it, and run npm start again.";
+  console.error(error);
+  Object.assign(window, { playground: null });
+});

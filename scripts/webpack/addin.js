@@ -1,0 +1,48 @@
+import CopyPlugin from "copy-webpack-plugin";
+import MetadataPlugin from "custom-functions-metadata-plugin";
+import { EsbuildPlugin } from "esbuild-loader";
+import HtmlPlugin from "html-webpack-plugin";
+import { completeMetadata, DECLARATION_FILES } from "../declarations.js";
+import { OFFICE_JS, SECURITY_POLICY } from "../deployment.js";
+import { manifestFiles } from "../manifests.js";
+import { fromRoot } from "../paths.js";
+import { commonConfig } from "./common.js";
+import { emitFiles } from "./emit-files.js";
+
+function manifests(url, compilation) {
+  const generated = compilation.getAsset("functions.json");
+  // Without it, the metadata plugin has already reported what is wrong with a declaration.
+  return generated ? manifestFiles(url, completeMetadata(JSON.parse(generated.source.source()), url)) : {};
+}
+
+/** The folder that a static host serves at `url`. Only the manifests and the help links depend on that address. */
+export function addinConfig(url, folder) {
+  const common = commonConfig("addin");
+  return {
+    ...common,
+    target: ["web", "es2022"],
+    entry: {
+      functions: "./src/functions/functions.ts",
+      // One copy of each module serves both, so the pane sees the cells' running calculations.
+      taskpane: { import: "./src/taskpane/taskpane.ts", dependOn: "functions" },
+    },
+    output: { path: fromRoot(folder), filename: "[name].js", chunkFilename: "[id].[contenthash:8].js", clean: true },
+    module: { rules: [...common.module.rules, { test: /\.css$/, use: ["style-loader", "css-loader"] }] },
+    optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "none" })] },
+    plugins: [
+      new MetadataPlugin({ input: DECLARATION_FILES, output: "functions.json" }),
+      new HtmlPlugin({
+        template: "src/taskpane/taskpane.html",
+        filename: "taskpane.html",
+        templateParameters: { officeJs: OFFICE_JS, securityPolicy: SECURITY_POLICY },
+        // Office starts to call functions as soon as it is ready, so they must be associated before that.
+        scriptLoading: "blocking",
+        inject: "head",
+        hash: true,
+        minify: false,
+      }),
+      new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }] }),
+      emitFiles((compilation) => manifests(url, compilation)),
+    ],
+  };
+}

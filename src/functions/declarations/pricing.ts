@@ -1,0 +1,94 @@
+import { cellFrom, tableFrom } from "../forward.js";
+
+/**
+ * Reads one cell of a model, risk or design table, by name.
+ * @customfunction BMS.GET BMS.GET
+ * @param table The whole table, such as A1#.
+ * @param name The row's name, such as "aic" or "Zone". Qualify it if need be: "parameter:a".
+ * @param [level] The level, for a factor or another row that has levels.
+ * @param [column] The column's name. Default "Estimate".
+ * @example =BMS.GET(BMS.FIT(Policies, "claims=Claims; exposure=Exposure; factors=Zone, Use"), "Zone", "City", "Relativity")
+ */
+export function bmsGet(table: any[][], name: any, level?: any, column?: any): Promise<any> {
+  return cellFrom("BMS.GET", [table, name, level, column]);
+}
+
+/**
+ * Prices every row of a table, from that policyholder's earlier periods. The result lines up with the data.
+ * @customfunction BMS.PREDICT BMS.PREDICT
+ * @param model The whole table that a fit gave, such as A1#.
+ * @param data A table with a header row. A row whose claims are "?" or blank is a period to price.
+ * @param [settings] Column names and reading rules that replace the model's own.
+ * @param [costs] A table with a row for each claim, under the same id and period headers.
+ * @cancelable
+ * @example =BMS.PREDICT(BMS.FIT(Policies, "model=mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use"), Policies)
+ */
+export function bmsPredict(
+  model: any[][],
+  data: any[][],
+  settings?: any[][],
+  costs?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.PREDICT", [model, data, settings, costs], invocation);
+}
+
+/**
+ * Prices one row in one cell, for a table's column, where nothing can spill.
+ * @customfunction BMS.PRICE BMS.PRICE
+ * @param model The whole table that a fit gave, such as A1#.
+ * @param headers The header row.
+ * @param row The row to price.
+ * @param [history] Earlier rows, under the same headers.
+ * @param [settings] As for BMS.PREDICT; also show, such as "show=Coefficient".
+ * @param [costs] A table with a row for each claim, under the same id and period headers.
+ * @example =BMS.PRICE(BMS.FIT(Policies, "claims=Claims; exposure=Exposure; factors=Zone, Use"), {"Zone","Use","Exposure"}, {"City","Business",1})
+ */
+export function bmsPrice(
+  model: any[][],
+  headers: any[][],
+  row: any[][],
+  history?: any[][],
+  settings?: any[][],
+  costs?: any[][],
+): Promise<any> {
+  return cellFrom("BMS.PRICE", [model, headers, row, history, settings, costs]);
+}
+
+/**
+ * Sets observed against fitted frequency for each level of one column.
+ * @customfunction BMS.ONEWAY BMS.ONEWAY
+ * @param model The whole table that a fit gave, such as A1#.
+ * @param data A table with a header row, and a row for each policy and period.
+ * @param column The column's header.
+ * @param [costs] A table with a row for each claim, under the same id and period headers.
+ * @cancelable
+ * @example =BMS.ONEWAY(BMS.FIT(Policies, "claims=Claims; exposure=Exposure; factors=Zone, Use"), Policies, "Year")
+ */
+export function bmsOneway(
+  model: any[][],
+  data: any[][],
+  column: any,
+  costs?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.ONEWAY", [model, data, column, costs], invocation);
+}
+
+/**
+ * Sets observed against fitted frequency by quantile of the premium, with the Gini index.
+ * @customfunction BMS.LIFT BMS.LIFT
+ * @param model The whole table that a fit gave, such as A1#.
+ * @param data A table with a header row, and a row for each policy and period.
+ * @param [groups] The number of quantile groups.
+ * @cancelable
+ * @example =BMS.LIFT(BMS.FIT(Policies, "model=mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use"), Policies, 5)
+ */
+export function bmsLift(
+  model: any[][],
+  data: any[][],
+  groups?: any,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.LIFT", [model, data, groups], invocation);
+}

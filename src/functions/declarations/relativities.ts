@@ -1,0 +1,117 @@
+import { tableFrom } from "../forward.js";
+
+/**
+ * Gives the chance of moving from each level (row) to each level (column).
+ * @customfunction BMS.TRANSITION BMS.TRANSITION
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [years] The number of yearly moves. Default 1.
+ * @cancelable
+ * @example =BMS.TRANSITION(BMS.SCALE(9, 3), 0.1)
+ */
+export function bmsTransition(
+  scale: any[][],
+  risk: any[][],
+  years?: any,
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.TRANSITION", [scale, risk, years], invocation);
+}
+
+/**
+ * Gives the share of policies in each level, after some years or in the long run.
+ * @customfunction BMS.DISTRIBUTION BMS.DISTRIBUTION
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [years] The number of yearly moves from entry. Default: the long run.
+ * @param [entry] The starting level. Default: the level that the scale marks as Entry.
+ * @param [settings] Text such as "lapse=10%", or a range of names and values.
+ * @cancelable
+ * @example =BMS.DISTRIBUTION(BMS.SCALE(9, 3), BMS.GAMMA(0.1, 0.8), 10, 5)
+ */
+export function bmsDistribution(
+  scale: any[][],
+  risk: any[][],
+  years?: any,
+  entry?: any,
+  settings?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.DISTRIBUTION", [scale, risk, years, entry, settings], invocation);
+}
+
+/**
+ * Gives the optimal premium of each level, balanced to average 1. Norberg's by default.
+ * @customfunction BMS.RELATIVITIES BMS.RELATIVITIES
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [settings] Text such as "shape=linear; eta=50%", or a range of names and values.
+ * @cancelable
+ * @example =BMS.RELATIVITIES(BMS.SCALE(9, 3), BMS.GAMMA(0.1, 0.8), "eta=50%")
+ */
+export function bmsRelativities(
+  scale: any[][],
+  risk: any[][],
+  settings?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.RELATIVITIES", [scale, risk, settings], invocation);
+}
+
+/**
+ * Gives the table behind BMS.RELATIVITIES: shares, relativities, severity, loss and off-balance.
+ * @customfunction BMS.DESIGN BMS.DESIGN
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [settings] Text such as "shape=linear; eta=50%", or a range of names and values.
+ * @cancelable
+ * @example =BMS.DESIGN(BMS.SCALE(9, 3), BMS.GAMMA(0.1, 0.8), "shape=linear; entry=5")
+ */
+export function bmsDesign(
+  scale: any[][],
+  risk: any[][],
+  settings?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.DESIGN", [scale, risk, settings], invocation);
+}
+
+/**
+ * Measures a scale: mean premium, RSAL, variation, efficiency, first-year surcharge and years to settle.
+ * @customfunction BMS.METRICS BMS.METRICS
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [premiums] The premium of each level, in the scale's row order. Default: the scale's Premium column.
+ * @param [settings] Text such as "entry=5; lapse=10%", or a range of names and values.
+ * @cancelable
+ * @example =BMS.METRICS(BMS.PRESET("belgium"), BMS.GAMMA(0.1, 0.8))
+ */
+export function bmsMetrics(
+  scale: any[][],
+  risk: any[][],
+  premiums?: any[][],
+  settings?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.METRICS", [scale, risk, premiums, settings], invocation);
+}
+
+/**
+ * Gives, for each level, the loss below which a policyholder does better not to claim (Lemaire's algorithm).
+ * @customfunction BMS.RETENTION BMS.RETENTION
+ * @param scale A header row, then a row a level: its label, and the next level after 0, 1, 2... claims.
+ * @param risk A table from BMS.RISK or BMS.GAMMA; two columns, frequency and weight; or one Poisson frequency.
+ * @param [premiums] The premium of each level, in the scale's row order. Default: the scale's Premium column.
+ * @param [settings] The base premium, the discount rate and the law of claim costs, as text or a range.
+ * @cancelable
+ * @example =BMS.RETENTION(BMS.PRESET("belgium"), 0.1)
+ */
+export function bmsRetention(
+  scale: any[][],
+  risk: any[][],
+  premiums?: any[][],
+  settings?: any[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<any[][]> {
+  return tableFrom("BMS.RETENTION", [scale, risk, premiums, settings], invocation);
+}

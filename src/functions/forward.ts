@@ -1,0 +1,30 @@
+import type { Argument, Cell, Table } from "../tables/cells.js";
+import { callFormula } from "../worker/call-formula.js";
+import type { FormulaResult } from "../worker/formula-services.js";
+import { trackCalculation } from "../worker/running-calculations.js";
+
+/** Excel drops the text of a plain `Error`; #VALUE! carries it to the cell. */
+function asCellError({ message }: Error): never {
+  throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message);
+}
+
+function asTable(result: FormulaResult): Table {
+  return Array.isArray(result) ? result : [[result]];
+}
+
+/** For a function that gives one cell. */
+export function cellFrom(name: string, args: Argument[]): Promise<Cell> {
+  return callFormula(name, args).then((result) => asTable(result)[0][0], asCellError);
+}
+
+/** For a function that may spill. With `invocation`, Excel and the pane can cancel it. */
+export function tableFrom(
+  name: string,
+  args: Argument[],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<Table> {
+  if (!invocation) return callFormula(name, args).then(asTable, asCellError);
+  const controller = new AbortController();
+  invocation.onCanceled = () => controller.abort();
+  return trackCalculation(name, controller, (options) => callFormula(name, args, options)).then(asTable, asCellError);
+}
