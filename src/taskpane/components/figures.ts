@@ -26,6 +26,16 @@ export function figure(value: number): string {
   return size >= 1_000 ? large(value) : significant(value);
 }
 
+/** The same for a count or an amount, which is never a year. */
+export function amount(value: number): string {
+  return Number.isInteger(value) ? large(value) : figure(value);
+}
+
+/** A user's own number: a whole one may be an id, so it keeps its digits as they are. */
+export function asEntered(value: number): string {
+  return Number.isInteger(value) ? String(value) : figure(value);
+}
+
 export function shownCell(cell: Cell | undefined, format: Format = figure): string {
   if (typeof cell === "number") return Number.isFinite(cell) ? format(cell) : "";
   return String(cell ?? "");

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Cell } from "../../tables/cells.js";
-import { type Format, shownCell } from "./figures.js";
+import { amount, type Format, shownCell } from "./figures.js";
 
 export interface Statistic {
   name: string;
@@ -16,7 +16,7 @@ export function Statistics({ items }: { items: readonly Statistic[] }): ReactEle
     <dl className="statistics">
       {items
         .filter(({ value }) => shownCell(value) !== "")
-        .map(({ name, value, format, meaning }) => (
+        .map(({ name, value, format = amount, meaning }) => (
           <div key={name}>
             <dt>{name}</dt>
             <dd className="value">{shownCell(value, format)}</dd>

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { counted } from "../../tables/wording.js";
 import { DataTable } from "../components/data-table.js";
 import { SelectField } from "../components/fields.js";
+import { asEntered } from "../components/figures.js";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
 import { selectedSource, workbookTables } from "../excel/sources.js";
@@ -31,7 +32,11 @@ function Preview({ data }: { data: LoadedData }): ReactElement {
         <Hint>
           {counted(rows, "row")} and {counted(columns.length, "column")}
         </Hint>
-        <DataTable label={`The first rows of ${data.label}`} rows={preview} />
+        <DataTable
+          label={`The first rows of ${data.label}`}
+          rows={preview}
+          formats={Object.fromEntries(preview[0].map((header) => [header, asEntered]))}
+        />
       </div>
       {data.notices.map((notice) => (
         <Notice key={notice}>{notice}</Notice>

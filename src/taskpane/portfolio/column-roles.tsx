@@ -5,7 +5,7 @@ import { headersWith, type Roles, withRole } from "../../formulas/guidance/role-
 import type { Role } from "../../formulas/guidance/roles.js";
 import { listed } from "../../tables/wording.js";
 import { optionsOf, SelectField, TextField } from "../components/fields.js";
-import { shownCell } from "../components/figures.js";
+import { asEntered, shownCell } from "../components/figures.js";
 import { More, Notice } from "../components/layout.js";
 import type { Choose } from "../state/choices.js";
 import { type PortfolioChoices, valueFor, withValue } from "./portfolio-choices.js";
@@ -23,10 +23,9 @@ const ROLES: Readonly<Record<Role, [label: string, meaning: string]>> = {
   ignore: ["Not used", "The column plays no part."],
 };
 const SHOWN_SAMPLES = 3;
-const SAMPLE_LENGTH = 12;
 
 function samplesOf({ samples, distinct }: ColumnProfile): string {
-  const shown = samples.slice(0, SHOWN_SAMPLES).map((cell) => shownCell(cell).slice(0, SAMPLE_LENGTH));
+  const shown = samples.slice(0, SHOWN_SAMPLES).map((cell) => shownCell(cell, asEntered));
   return shown.join(" · ") + (distinct > SHOWN_SAMPLES ? " …" : "");
 }
 
@@ -90,7 +89,7 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
             <li key={header} className="split">
               <div>
                 <strong>{header}</strong>
-                <div className="hint">{samplesOf(column)}</div>
+                <div className="hint one-line">{samplesOf(column)}</div>
               </div>
               <Select
                 aria-label={`Role of ${header}`}

@@ -100,7 +100,7 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
             {
               name: "Periods",
               value: check.totals.periods,
-              meaning: "The longest history. Experience rating needs at least two.",
+              meaning: "The longest history. Rating on it needs two.",
             },
             { name: "Exposure", value: check.totals.exposure, meaning: "The years insured, over all rows." },
             { name: "Claims", value: check.totals.claims, meaning: "The claims counted, over all rows." },
@@ -108,7 +108,7 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
               name: "Claim frequency",
               value: check.totals.frequency,
               format: percent(2),
-              meaning: "Claims for each year insured. Is it about what you expect?",
+              meaning: "Claims for each year insured. Does it look right?",
             },
           ]}
         />

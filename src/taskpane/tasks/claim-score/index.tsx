@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { TableSearch20Regular } from "@fluentui/react-icons";
+import { Search24Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { claimScorePick, type SearchSummary } from "../../../formulas/guidance/claim-score.js";
 import type { Table } from "../../../tables/cells.js";
@@ -132,7 +132,7 @@ export const claimScoreTask: Task = {
   id: "claim-score",
   title: "Find a claim score",
   summary: "Which bonus-malus rule best sums up a claims history?",
-  Icon: TableSearch20Regular,
+  Icon: Search24Regular,
   Component: FindClaimScore,
   version: 1,
 };
