@@ -11,10 +11,19 @@ export function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8A
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }
 
+function unreadable(): never {
+  throw new FileFault("the file has been changed, moved or locked since it was chosen. Choose it again.");
+}
+
 export async function* chunksOf(content: Blob | Chunks | Iterable<Uint8Array>): Chunks {
   if (content instanceof Blob) {
     for (let start = 0; start < content.size; start += CHUNK_BYTES) {
-      yield new Uint8Array(await content.slice(start, start + CHUNK_BYTES).arrayBuffer());
+      yield new Uint8Array(
+        await content
+          .slice(start, start + CHUNK_BYTES)
+          .arrayBuffer()
+          .catch(unreadable),
+      );
     }
   } else {
     for await (const chunk of content) yield* slices(chunk);

@@ -100,3 +100,10 @@ export async function readSheets(file: InputFile, options: RowOptions = {}): Pro
   }
   return sheets;
 }
+
+/** The names of a workbook's sheets, the visible and the large first. A text file has none. */
+export async function sheetNames(file: InputFile): Promise<string[]> {
+  const sheets = await openFile(file, {});
+  sheets.sort((left, right) => Number(left.hidden) - Number(right.hidden) || right.size! - left.size!);
+  return sheets.flatMap(({ name }) => name ?? []);
+}

@@ -10,6 +10,7 @@ import { selectedSource, workbookTables } from "../excel/sources.js";
 import { useAction, useJob } from "../state/jobs.js";
 import type { Work } from "../worker/work.js";
 import { type Example, exampleSource } from "./example-sheets.js";
+import { FileButton, FileChoices, useFileDrop } from "./file-picker.js";
 import type { DataSource, LoadedData } from "./source.js";
 import type { DataJob } from "./use-data.js";
 
@@ -60,7 +61,7 @@ export function StaleNotice({ job }: { job: DataJob }): ReactElement | null {
   );
 }
 
-/** Chooses data: the selection, one of the workbook's tables, or an example. */
+/** Chooses data: the selection, one of the workbook's tables, a file, or an example. */
 export function SourcePicker({ label, source, job, example, onChange }: SourcePickerProps): ReactElement {
   const picking = useAction();
   const tables = useJob(["tables"], workbookTables, { remembers: false }).value ?? [];
@@ -70,17 +71,21 @@ export function SourcePicker({ label, source, job, example, onChange }: SourcePi
       if (JSON.stringify(found) === JSON.stringify(source)) job.retry();
       onChange(found);
     });
+  const pickFile = (file: DataSource): void => pick(() => file);
+  const drop = useFileDrop(pickFile);
   return (
-    <div className="stack" role="group" aria-label={label}>
+    <div className="stack" role="group" aria-label={label} {...drop}>
       <div className="row">
         <Button appearance={source ? "secondary" : "primary"} onClick={() => pick(selectedSource)}>
           Use the selection
         </Button>
+        <FileButton onChange={pickFile} />
         {example && <Button onClick={() => pick((work) => exampleSource(example, work))}>Use the example</Button>}
       </div>
       {!source && (
         <Hint>
-          One cell of your data is enough: the block around it is used.
+          One cell of your data is enough: the block around it is used. A CSV or xlsx file can also be dropped here; it
+          stays on this computer.
           {example && " The example adds a sheet of made-up data."}
         </Hint>
       )}
@@ -95,6 +100,7 @@ export function SourcePicker({ label, source, job, example, onChange }: SourcePi
           onChange={(id) => id && pick(() => tables.find((table) => table.tableId === id)!)}
         />
       )}
+      {source?.kind === "file" && <FileChoices source={source} job={job} onChange={onChange} />}
       <JobStatus job={picking} label="Finding the data" />
       <StaleNotice job={job} />
       <JobStatus job={job} label="Reading the data">

@@ -1,13 +1,15 @@
 import type { DataProfile } from "../../formulas/guidance/profile.js";
+import type { ColumnStore } from "../../tables/data/column-store.js";
 import type { Kept } from "../../worker/kept.js";
 import { sheetEdits } from "../excel/changes.js";
 import { readBlocks } from "../excel/read.js";
 import { locate, type Place, type WorkbookSource } from "../excel/sources.js";
 import type { Activity } from "../worker/activity.js";
 import { session, type Work } from "../worker/work.js";
+import { fileOf, type FileSource } from "./chosen-files.js";
 
 /** Where data comes from, in a form that the workbook can save. */
-export type DataSource = WorkbookSource;
+export type DataSource = WorkbookSource | FileSource;
 
 /** Data that has been read. The rows themselves stay in the worker. */
 export interface LoadedData {
@@ -39,20 +41,25 @@ async function fingerprintOf(blocks: readonly string[]): Promise<string> {
   return digest(parts.join());
 }
 
+/** A file goes by its name, size and date: reading a large one twice would take too long. */
+export function fileFingerprint(source: FileSource): Promise<string> {
+  return digest(JSON.stringify([source.label, source.stamp, source.sheet, source.encoding]));
+}
+
 /** The fingerprint that the source has now. */
-export async function currentFingerprint(source: DataSource, activity: Activity): Promise<string> {
+export async function currentFingerprint(source: WorkbookSource, activity: Activity): Promise<string> {
   return fingerprintOf(await readBlocks(await locate(source), activity));
 }
 
 async function keep(
   fingerprint: string,
-  blocks: string[],
+  read: () => Promise<Kept>,
   work: Work,
 ): Promise<Pick<LoadedData, "handle" | "profile">> {
   const known = kept.get(fingerprint);
   if (known) return known;
+  const handle = await read();
   work.onProgress({ label: "Looking at the columns" });
-  const handle = await session.keep("rowsOfBlocks", [blocks], work);
   const table = { handle, profile: await work.guidance.profileData(handle) };
   kept.set(fingerprint, table);
   for (const [oldest, { handle: unused }] of [...kept].slice(0, -KEPT_TABLES)) {
@@ -62,13 +69,26 @@ async function keep(
   return table;
 }
 
+async function loadFile(source: FileSource, work: Work): Promise<LoadedData> {
+  const file = fileOf(source);
+  const sheets = await session.call("sheetsOfFile", [file], work);
+  const options = { sheet: source.sheet ?? sheets[0], encoding: source.encoding };
+  const fingerprint = await fileFingerprint(source);
+  const table = await keep(fingerprint, () => session.keep("columnsOfFile", [file, options], work), work);
+  const notices = await session.call("notesOfFile", [table.handle as Kept<ColumnStore>], work);
+  const label = sheets.length > 1 ? `${source.label}, ${options.sheet}` : source.label;
+  return { source, label, fingerprint, editsSeen: 0, notices, ...table };
+}
+
 export async function loadData(source: DataSource, work: Work): Promise<LoadedData> {
+  if (source.kind === "file") return loadFile(source, work);
   const place = await locate(source);
   const editsSeen = sheetEdits.get()[place.sheetId] ?? 0;
   const blocks = await readBlocks(place, work);
   const fingerprint = await fingerprintOf(blocks);
   const { label, notices } = place;
-  return { source, label, fingerprint, place, editsSeen, notices, ...(await keep(fingerprint, blocks, work)) };
+  const table = await keep(fingerprint, () => session.keep("rowsOfBlocks", [blocks], work), work);
+  return { source, label, fingerprint, place, editsSeen, notices, ...table };
 }
 
 export function cellCount({ place, profile }: LoadedData): number {

@@ -13,6 +13,7 @@ import { show } from "../excel/sources.js";
 import { cellAddress } from "../sheets/addresses.js";
 import type { Choose } from "../state/choices.js";
 import { type Job, useAction } from "../state/jobs.js";
+import { OpenReadings } from "./open-readings.js";
 import type { PortfolioChoices } from "./portfolio-choices.js";
 
 const SHOWN_PROBLEMS = 20;
@@ -58,6 +59,7 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
   return (
     <>
       <JobStatus job={job} label="Checking the data" />
+      <OpenReadings fault={job.error?.message} choices={choices} choose={choose} />
       {check && problemCount === 0 && <Notice intent="success">The data is ready to fit.</Notice>}
       {problemCount > 0 && (
         <Notice intent="warning">

@@ -16,6 +16,8 @@ export interface PortfolioChoices {
   bands?: ByColumn;
   skipsBadRows?: boolean;
   blankClaims?: "" | "zero" | "skip";
+  decimal?: "" | "point" | "comma";
+  dateOrder?: "" | "dmy" | "mdy";
 }
 
 /** The choices last made in any task. */
@@ -41,6 +43,8 @@ export function portfolioSettings(choices: PortfolioChoices, roles: Roles): Sett
     bands: pairsSetting(bands.map(([header, cuts]) => [header, cuts.split(/\s*\/\s*|[,;]?\s+/).join("/")])),
     base: pairsSetting(among(choices.base, headersWith(roles, "factor"))),
     "blank claims": choices.blankClaims,
+    decimal: choices.decimal,
+    "date order": choices.dateOrder,
     "bad rows": choices.skipsBadRows ? "skip" : undefined,
   };
 }

@@ -88,7 +88,7 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
           source={choices.source}
           job={dataJob}
           example={EXAMPLE_POLICIES}
-          onChange={(source) => choose({ source, skipsBadRows: false, blankClaims: "" })}
+          onChange={(source) => choose({ source, skipsBadRows: false, blankClaims: "", decimal: "", dateOrder: "" })}
         />
       ),
     },

@@ -2,7 +2,8 @@ import { Button, Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
-import { currentFingerprint, type DataSource } from "../data/source.js";
+import { latestVersion } from "../data/chosen-files.js";
+import { currentFingerprint, type DataSource, fileFingerprint } from "../data/source.js";
 import { sheetEdits } from "../excel/changes.js";
 import { followSource, workbookSheets } from "../excel/sheets.js";
 import { locate, show } from "../excel/sources.js";
@@ -18,11 +19,19 @@ const LAST_STEP = 99;
 const fingerprints = new Map<string, string>();
 
 function sourcesNow({ sheetId, sources }: ResultRecord): Promise<DataSource[]> {
-  return Promise.all(sources.map(({ source }, index) => followSource(sheetId, index, source)));
+  return Promise.all(
+    sources.map(({ source }, index) =>
+      source.kind === "file" ? latestVersion(source) : followSource(sheetId, index, source),
+    ),
+  );
 }
 
 async function hasChanged(record: ResultRecord, work: Work): Promise<boolean> {
   for (const [index, source] of (await sourcesNow(record)).entries()) {
+    if (source.kind === "file") {
+      if ((await fileFingerprint(source)) !== record.sources[index].fingerprint) return true;
+      continue;
+    }
     const { sheetId, area } = await locate(source);
     const key = JSON.stringify([sheetId, area, sheetEdits.get()[sheetId]]);
     if (!fingerprints.has(key)) fingerprints.set(key, await currentFingerprint(source, work));
@@ -61,6 +70,8 @@ function Result({ record, name }: { record: ResultRecord; name: string }): React
         {(isChanged) =>
           isChanged ? (
             <Notice intent="warning">The source has changed since this was written from {labels}.</Notice>
+          ) : record.sources.some(({ source }) => source.kind === "file") ? (
+            <Hint>Written from {labels}. The pane sees a change to a file only when you choose it again.</Hint>
           ) : (
             <Hint>
               Up to date with {labels}.{" "}

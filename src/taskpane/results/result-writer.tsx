@@ -34,7 +34,7 @@ interface ResultWriterProps {
 
 /** Fails if a source has gone, and brings its reference up to date if its sheet has been renamed. */
 async function confirmPlace(data: LoadedData): Promise<Place | undefined> {
-  if (!data.place) return undefined;
+  if (!data.place || data.source.kind === "file") return undefined;
   const place = await locate(data.source);
   if (JSON.stringify(place.area) !== JSON.stringify(data.place.area)) {
     throw new InputError(`The data is now ${place.label}, not ${data.label} as when it was read. Choose it again.`);

@@ -1,10 +1,11 @@
 import * as guidance from "../../formulas/guidance/index.js";
 import type { Table } from "../../tables/cells.js";
 import { services as formulaServices } from "../../worker/formula-services.js";
+import * as fileServices from "./file-services.js";
 
 /** Joins the blocks that `readBlocks` gave. */
 function rowsOfBlocks(blocks: string[]): Table {
   return blocks.flatMap((block): Table => JSON.parse(block));
 }
 
-export const services = { ...formulaServices, ...guidance, rowsOfBlocks };
+export const services = { ...formulaServices, ...guidance, ...fileServices, rowsOfBlocks };

@@ -7,6 +7,7 @@ import type { Task } from "../task.js";
 import { Explain } from "./explain.js";
 import { ChooseModel, ChoosePolicies } from "./inputs.js";
 import { Review } from "./review.js";
+import { fitsSheet, SavePrices } from "./save-prices.js";
 import { buildPricingSheet } from "./sheet.js";
 import { usePricing } from "./use-pricing.js";
 
@@ -49,12 +50,17 @@ function PricePortfolio(): ReactElement {
           title: "Write the prices",
           intro: "A new sheet gets each policy's premium and change, and a chart of their spread.",
           content: priced && inputs && (
-            <ResultWriter
-              name="Prices"
-              description={`${inputs.policies.label}, priced with the model in ${inputs.model.label}.`}
-              sources={inputs.sources}
-              build={(sheet, work) => buildPricingSheet(sheet, work, inputs, priced)}
-            />
+            <>
+              {fitsSheet(priced) && (
+                <ResultWriter
+                  name="Prices"
+                  description={`${inputs.policies.label}, priced with the model in ${inputs.model.label}.`}
+                  sources={inputs.sources}
+                  build={(sheet, work) => buildPricingSheet(sheet, work, inputs, priced)}
+                />
+              )}
+              <SavePrices key={priced.handle.keptId} priced={priced} />
+            </>
           ),
         },
       ]}
