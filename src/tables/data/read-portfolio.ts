@@ -46,16 +46,20 @@ const NUMERIC = {
   allowsTruth: true,
 };
 
+export function checkPanelColumns(settings: Settings, model: string): void {
+  const missing = ["id", "period"].filter((name) => !settings.has(name));
+  if (missing.length > 0) {
+    throw new InputError(
+      `settings: ${model} follows each policyholder through time, and needs ${missing.join(" and ")}. Name the columns, as in id=Policy; period=Year.`,
+    );
+  }
+}
+
 function checkNamedColumns(settings: Settings, { purpose, panelFor }: ReadOptions): void {
   if (purpose === "fit" && !settings.has("claims")) {
     throw new InputError("settings: claims is missing. Name the column of claim counts, as in claims=Claims.");
   }
-  const missing = panelFor ? ["id", "period"].filter((name) => !settings.has(name)) : [];
-  if (missing.length > 0) {
-    throw new InputError(
-      `settings: ${panelFor} follows each policyholder through time, and needs ${missing.join(" and ")}. Name the columns, as in id=Policy; period=Year.`,
-    );
-  }
+  if (panelFor) checkPanelColumns(settings, panelFor);
 }
 
 function allTerms(settings: Settings): TermNames {

@@ -50,7 +50,7 @@ export class RowLedger {
   }
 
   count(reason?: Reason): number {
-    return (reason ? [reason] : REASONS).reduce((total, each) => total + (this.tallies.get(each)?.count ?? 0), 0);
+    return (reason ? [reason] : [...REASONS]).reduce((total, each) => total + (this.tallies.get(each)?.count ?? 0), 0);
   }
 
   /** An error about one cell. */

@@ -17,6 +17,8 @@ export class ReportRow {
     private readonly columns: ReadonlyMap<string, number>,
     /** For messages: "model, row 12". */
     readonly where: string,
+    /** True if Excel passed blanks as 0, so that a Level or an Estimate of 0 may be a blank. */
+    readonly blanksAreZeros = false,
   ) {
     this.section = matchKey(cells[0]);
     this.name = cellText(cells[1]);
@@ -69,7 +71,7 @@ export function readReport(argument: Argument, name: string, kind?: ReportKind):
   const headers = headerCells.map(cellText);
   const columns = new Map(headers.map((header, column) => [matchKey(header), column] as const).reverse());
   const rows = body
-    .map((cells, row) => new ReportRow(cells, columns, `${name}, row ${headerRow + row + 2}`))
+    .map((cells, row) => new ReportRow(cells, columns, `${name}, row ${headerRow + row + 2}`, body[0][2] === 0))
     .filter((row) => row.section !== "" && row.section !== "0");
   const formats = rows.filter((row) => row.section === "format");
   if (formats.length !== 1)

@@ -1,0 +1,41 @@
+import { prepareCounts } from "../../engine/counts/count-data.js";
+import type { CountData } from "../../engine/counts/count-fit.js";
+import { sum } from "../../engine/numerics/linear-algebra.js";
+import { reportProgress } from "../../engine/progress.js";
+import type { Argument } from "../../tables/cells.js";
+import { checkParameterCount, frequencyTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
+import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
+import type { Settings } from "../../tables/settings.js";
+import { counted } from "../../tables/wording.js";
+
+/** The user's data, read, with the Poisson tariff that every model starts from. */
+export interface CountStudy {
+  reading: Reading;
+  settings: Settings;
+  data: CountData;
+  /** On the rows left out or reinterpreted. */
+  notes: string[];
+}
+
+/** The Poisson tariff of the frequency columns of a portfolio that has been read. */
+export function studyOf(reading: Reading): CountStudy {
+  const { portfolio, settings } = reading;
+  const terms = selectTerms(portfolio, frequencyTerms(settings));
+  checkParameterCount(terms);
+  reportProgress("Fitting the tariff");
+  const data = prepareCounts({ ...portfolio, ...terms }, readBases(settings, portfolio));
+  const unscored = data.scored ? portfolio.size - data.rowsUsed - sum(data.scored) : 0;
+  const holdoutNotes =
+    unscored > 0
+      ? [
+          `Held out but not scored, with a level that the fit never saw, or saw without claims: ${counted(unscored, "row")}.`,
+        ]
+      : [];
+  return { reading, settings, data, notes: [...reading.ledger.notes(), ...holdoutNotes] };
+}
+
+/** `panelFor` names the model that needs the rows by policyholder and period, if one does. */
+export function readStudy(data: Argument, settings: Settings, panelFor?: string): CountStudy {
+  reportProgress("Reading the data");
+  return studyOf(readPortfolio(data, settings, { purpose: "fit", panelFor }));
+}

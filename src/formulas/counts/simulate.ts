@@ -1,0 +1,36 @@
+import { Draws, simulateClaims } from "../../engine/counts/simulate.js";
+import { InputError } from "../../engine/errors.js";
+import { readNumber, readOptionalNumber } from "../../tables/arguments.js";
+import type { Argument, Table } from "../../tables/cells.js";
+import { checkLimit, LIMITS } from "../../tables/limits.js";
+import { readCountLaw } from "../../tables/model/read-count-law.js";
+import { readModel, requireTariff } from "../../tables/model/stored-model.js";
+import { simulatedColumns } from "./simulated-columns.js";
+
+export function SIMULATE(model: Argument, policyholders: Argument, periods: Argument, seed?: Argument): Table {
+  const stored = readModel(model);
+  const law = readCountLaw(stored);
+  const tariff = requireTariff(stored.tariff, "term");
+  const holders = readNumber(policyholders, "policyholders", { whole: true, min: 1 });
+  const years = readNumber(periods, "periods", { whole: true, min: 1, max: LIMITS.years });
+  checkLimit(holders * years, LIMITS.simulatedRows, "simulated rows", "Ask for fewer policyholders or periods.");
+  const draws = new Draws(readOptionalNumber(seed, "seed", { whole: true, min: 0, max: 2 ** 32 - 1 }) ?? 1);
+
+  const columns = simulatedColumns(tariff, stored.settings, years);
+  const table: Table = [[...columns.map(({ name }) => name), stored.settings.text("claims") ?? "claims"]];
+  for (let holder = 0; holder < holders; holder++) {
+    const paths = columns.map((column) => column.draw(holder, draws));
+    const rows = Array.from({ length: years }, (_, period) => paths.map((path) => path(period)));
+    const lambdas = rows.map((row) =>
+      Math.exp(row.reduce((total, { effect }) => total + effect, tariff.intercept.estimate)),
+    );
+    const claims = simulateClaims(law, lambdas, draws);
+    if (!claims.every((count) => count <= LIMITS.claimsInRow)) {
+      throw new InputError(
+        `model: it gave a row more than ${LIMITS.claimsInRow.toLocaleString("en-US")} claims. Check its parameters, or ask for fewer periods.`,
+      );
+    }
+    rows.forEach((row, period) => table.push([...row.map(({ cell }) => cell), claims[period]]));
+  }
+  return table;
+}

@@ -1,0 +1,84 @@
+import type { Argument, Cell } from "../../tables/cells.js";
+import type { ColumnStore } from "../../tables/data/column-store.js";
+import { includesName } from "../../tables/data/data-settings.js";
+import { stackStores } from "../../tables/data/stack-stores.js";
+import { storeOf } from "../../tables/data/store-of-cells.js";
+import { type Priced, priceStore, refuseOverlap, requirePremiums } from "./price-store.js";
+import type { PricingPlan } from "./pricing-plan.js";
+
+/** Prices that line up with the rows of a table, made into cells only as they are asked for. */
+export interface Prediction {
+  /** The table that was priced. */
+  store: ColumnStore;
+  headers: string[];
+  /** The cells beside a row of the store, under `headers`. */
+  cellsAt: (row: number) => Cell[];
+  /** For each row of the store, its row in the priced portfolio, or -1 for one that is not data. */
+  positionOf: Int32Array;
+  priced: Priced;
+  /** On rows left out or reinterpreted. */
+  notes: string[];
+}
+
+const NO_HISTORY = "No history";
+const AT_FLOOR = "Coefficient at its floor";
+const NEAR_ZERO = "Premium near 0: see the model's notes";
+const SKIPPED = "Skipped: a cell cannot be read";
+
+/** The columns that rows to price may lack when a history is given: those rows then have no known claims, and no past. */
+export function historyOnlyColumns({ settings }: PricingPlan): string[] {
+  const names = [settings.text("claims") ?? [], settings.text("experience") ?? [], settings.list("past")].flat();
+  const rating = ["factors", "numeric"].flatMap((list) => settings.list(list));
+  return names.filter((name) => !includesName(rating, name));
+}
+
+function readTables(plan: PricingPlan, data: Argument, history: Argument): { store: ColumnStore; all: ColumnStore } {
+  if (history === undefined || plan.pricer.history === "none") {
+    const store = storeOf(data, plan.columns, { optional: plan.optionalColumns });
+    return { store, all: store };
+  }
+  const optional = historyOnlyColumns(plan);
+  const store = storeOf(
+    data,
+    plan.columns.filter((name) => !includesName(optional, name)),
+    { optional },
+  );
+  return {
+    store,
+    all: stackStores(storeOf(history, plan.columns, { title: "history" }), store, plan.columns, optional),
+  };
+}
+
+/** Prices `data`, with earlier periods from `data` itself and from `history`, a table with its own header. */
+export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argument, history?: Argument): Prediction {
+  const { store, all } = readTables(plan, data, history);
+  const firstRow = all.rowCount - store.rowCount;
+  const priced = priceStore(plan, all, costs);
+  requirePremiums(plan, priced, firstRow);
+  if (firstRow > 0) refuseOverlap(priced, firstRow);
+
+  const { aPriori, coefficient, premium, frequency, level, atFloor, hasHistory, reading } = priced;
+  const { ledger, sourceRow, portfolio } = reading;
+  const positionOf = new Int32Array(store.rowCount).fill(-1);
+  for (let row = 0; row < sourceRow.length; row++)
+    if (sourceRow[row] >= firstRow) positionOf[sourceRow[row] - firstRow] = row;
+  const headers = ["A priori", "Coefficient", "Premium", "Frequency", ...(level ? ["Level"] : []), "Note"];
+  const noteAt = (row: number): string => {
+    if (premium[row] < 1e-7 * portfolio.exposure[row]) return NEAR_ZERO;
+    return hasHistory && !hasHistory[row] ? NO_HISTORY : atFloor?.[row] ? AT_FLOOR : "";
+  };
+  const cellsAt = (storeRow: number): Cell[] => {
+    const row = positionOf[storeRow];
+    if (row < 0) {
+      const isBad = ledger.reasonAt(firstRow + storeRow) === "bad";
+      const note = isBad ? (ledger.problems.get(firstRow + storeRow)?.message ?? SKIPPED) : "";
+      return headers.map((header) => (header === "Note" ? note : ""));
+    }
+    const factor = coefficient ? coefficient[row] : 1;
+    const yearly = Number.isFinite(frequency[row]) ? frequency[row] : "";
+    return level
+      ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)]
+      : [aPriori[row], factor, premium[row], yearly, noteAt(row)];
+  };
+  return { store, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
+}

@@ -1,0 +1,62 @@
+import { priceableEffect } from "../../engine/regression/tariff.js";
+import { type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
+import { levelCell } from "../../tables/model/tariff-lines.js";
+import type { Priced } from "./price-store.js";
+import type { Pricer } from "./pricer.js";
+import type { AppliedTariff } from "./row-rates.js";
+
+type Step = [name: string, value: Cell, factor: number];
+
+function tariffSteps({ tariff, columns, standIns }: AppliedTariff, row: number, isCost: boolean): Step[] {
+  const prefix = isCost ? "Cost: " : "";
+  return [
+    [isCost ? "Base cost" : "Base rate", "", Math.exp(tariff.intercept.estimate)],
+    ...columns.factors.map(({ name, labels, keys, codes }, index): Step => {
+      const effect = priceableEffect(tariff, index, keys[codes[row]]);
+      return [
+        `${prefix}${name}${effect === undefined ? " (stand-in)" : ""}`,
+        levelCell(labels[codes[row]]),
+        Math.exp(effect ?? standIns[index] ?? NaN),
+      ];
+    }),
+    ...columns.numerics.map(({ name, values }, index): Step => [
+      prefix + name,
+      values[row],
+      Math.exp(tariff.numerics[index].estimate * values[row]),
+    ]),
+  ];
+}
+
+/** One row's premium as a product: a line for each factor, with the running result. */
+export function premiumSteps(
+  { reading, tariffs, aPriori, coefficient, level, hasHistory, premium }: Priced,
+  row: number,
+  { predicts }: Pricer,
+): Table {
+  const { exposure, offset } = reading.portfolio;
+  const used = [...tariffs].filter(([section]) => section === "cost" || predicts !== "cost of a claim");
+  const steps = used.flatMap(([section, applied]) => tariffSteps(applied, row, section === "cost"));
+  if (predicts !== "cost of a claim") {
+    if (offset) steps.push(["Offset", offset[row], offset[row]]);
+    steps.push(["Exposure", exposure[row], exposure[row]]);
+  }
+  // What is left of the a priori premium is the model's own constant, such as NB-Beta's b / (a - 1).
+  const constant = aPriori[row] / steps.reduce((total, [, , factor]) => total * factor, 1);
+  if (Math.abs(constant - 1) > 1e-9) steps.push(["Mean of the random effect", "", constant]);
+
+  let running = 1;
+  const table: Table = steps.map(([name, value, factor]) => [
+    name,
+    value,
+    numberOrBlank(factor),
+    numberOrBlank((running *= factor)),
+  ]);
+  const history = level ? `Level ${level[row]}` : hasHistory?.[row] ? "" : "No history";
+  return [
+    ["Step", "Value", "Factor", "Result"],
+    ...table,
+    ["A priori", "", "", aPriori[row]],
+    ...(coefficient ? [["Claims history", history, coefficient[row], premium[row]]] : []),
+    ["Premium", "", "", premium[row]],
+  ];
+}

@@ -1,0 +1,101 @@
+import {
+  holderCount,
+  type PanelPortfolio,
+  periodEnd,
+  product,
+  rowsWithHistory,
+} from "../../engine/portfolio/portfolio.js";
+import type { Argument } from "../../tables/cells.js";
+import type { ColumnStore } from "../../tables/data/column-store.js";
+import { includesName } from "../../tables/data/data-settings.js";
+import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
+import type { TariffSection } from "../../tables/model/tariff-lines.js";
+import type { Prices } from "./pricer.js";
+import type { PricingPlan } from "./pricing-plan.js";
+import { type AppliedTariff, applyTariff, ratesOf, unpriceable } from "./row-rates.js";
+
+/** A portfolio with its prices, by row of the portfolio. */
+export interface Priced extends Prices {
+  reading: Reading;
+  premium: Float64Array;
+  /** For a model that reads history: 1 for a row that has some. */
+  hasHistory?: Uint8Array;
+  tariffs: Map<TariffSection, AppliedTariff>;
+}
+
+/** Prices every row of a store. A premium that cannot be had is NaN: see `requirePremiums`. */
+export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argument): Priced {
+  const { pricer, model } = plan;
+  const lacksClaims = plan.optionalColumns.some((name) => !includesName(store.headers, name));
+  const settings = lacksClaims ? plan.settings.with({ claims: undefined }) : plan.settings;
+  const reading = readPortfolio(store, settings, {
+    purpose: "price",
+    panelFor: pricer.history === "none" ? undefined : model.name,
+  });
+  const tariffs = new Map<TariffSection, AppliedTariff>();
+  const rates = new Map<TariffSection, Float64Array>();
+  const prices = pricer.price({
+    reading,
+    costs,
+    ratesOf: (section) => {
+      if (!tariffs.has(section)) tariffs.set(section, applyTariff(plan, reading, section));
+      if (!rates.has(section)) rates.set(section, ratesOf(tariffs.get(section)!));
+      return rates.get(section)!;
+    },
+  });
+  const premium = prices.coefficient ? product(prices.aPriori, prices.coefficient) : prices.aPriori;
+  const hasHistory = pricer.history === "none" ? undefined : rowsWithHistory(reading.portfolio as PanelPortfolio);
+  return { ...prices, reading, premium, hasHistory, tariffs };
+}
+
+/** Refuses a row that has no sound premium. A row of history, below `firstRow` in the store, needs at most a tariff. */
+export function requirePremiums(
+  { pricer, settings }: PricingPlan,
+  { reading, premium, aPriori, tariffs }: Priced,
+  firstRow = 0,
+): void {
+  const { sourceRow, ledger, portfolio } = reading;
+  let worst = -1;
+  for (let row = 0; row < premium.length; row++) {
+    const value =
+      sourceRow[row] >= firstRow
+        ? premium[row]
+        : pricer.history === "premiums" && !Number.isNaN(portfolio.claims[row])
+          ? aPriori[row]
+          : 1;
+    const isSound = value < Infinity && (value > 0 || portfolio.exposure[row] === 0);
+    if (!isSound && (worst < 0 || sourceRow[row] < sourceRow[worst])) worst = row;
+  }
+  if (worst < 0) return;
+  const levelError = [...tariffs.values()].map((applied) => unpriceable(applied, reading, worst)).find(Boolean);
+  const lacksCoefficient = Number.isNaN(premium[worst]) && aPriori[worst] < Infinity && pricer.withoutCoefficient;
+  const column = (lacksCoefficient ? settings.text("period") : portfolio.numerics[0]?.name) ?? ledger.store.headers[0];
+  const outOfRange =
+    "the premium is too large or too small to be a number. Check the row's values, and the model's estimates.";
+  throw levelError ?? ledger.errorAt(sourceRow[worst], column, lacksCoefficient || outOfRange);
+}
+
+/** With a separate history, a period whose claims stand in both tables would count twice in later prices. */
+export function refuseOverlap({ reading }: Priced, firstRow: number): void {
+  const { portfolio, sourceRow, ledger, settings } = reading;
+  const { panel, claims } = portfolio as PanelPortfolio;
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    const end = panel.holderStart[holder + 1];
+    let doubled = -1;
+    for (let row = panel.holderStart[holder]; row < end;) {
+      let [inHistory, inData] = [false, -1];
+      const earlier = doubled;
+      for (const next = periodEnd(panel, row, end); row < next; row++) {
+        if (sourceRow[row] >= firstRow && earlier >= 0) {
+          const fault =
+            "this policyholder's period has a claim count in the history too, and would count twice. Take it out of one table.";
+          throw ledger.errorAt(sourceRow[earlier], settings.text("period")!, fault);
+        }
+        if (Number.isNaN(claims[row])) continue;
+        if (sourceRow[row] < firstRow) inHistory = true;
+        else inData = row;
+      }
+      if (inHistory && inData >= 0) doubled = inData;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Argument } from "../../tables/cells.js";
+import type { Reading } from "../../tables/data/read-portfolio.js";
+import type { TariffSection } from "../../tables/model/tariff-lines.js";
+
+export interface PricingInput {
+  reading: Reading;
+  /**
+   * A tariff's value for each row of the portfolio, without exposure or offset. NaN marks a level that the tariff
+   * cannot price: such a row gets no premium, and what needs its premium must pass over it.
+   */
+  ratesOf: (section: TariffSection) => Float64Array;
+  costs: Argument;
+}
+
+/** By row of the portfolio. */
+export interface Prices {
+  aPriori: Float64Array;
+  /** 1 for every row, if absent. */
+  coefficient?: Float64Array;
+  /** The claims a year expected without any history. NaN where the model has none. */
+  frequency: Float64Array;
+  level?: Int32Array;
+  /** 1 for a coefficient held at its floor. */
+  atFloor?: Uint8Array;
+  /** What the user should know about the pricing as a whole, such as costs that were left out. */
+  notes?: string[];
+}
+
+/** How one stored model prices. It is made once a model, and then serves every call. */
+export interface Pricer {
+  /** What a price takes from earlier periods: nothing, their claims, or their claims and their premiums. */
+  history: "none" | "claims" | "premiums";
+  /** What a premium is the expected value of. */
+  predicts: "claims" | "cost of a claim" | "total cost";
+  /** Why a coefficient of NaN cannot be had, for a model in which that can happen. */
+  withoutCoefficient?: string;
+  price: (input: PricingInput) => Prices;
+}

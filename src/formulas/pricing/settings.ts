@@ -1,0 +1,18 @@
+import { PAST_SETTINGS, READING_SETTINGS } from "../../tables/data/data-settings.js";
+import type { SettingsSpec } from "../../tables/settings.js";
+
+export const PREDICT_SETTINGS = {
+  ...READING_SETTINGS,
+  "blank claims": "zero reads a blank count as no claims. Otherwise it marks a period to price, as ? does.",
+  ...PAST_SETTINGS,
+  factors: "Other headers for the model's factors, in the model's order.",
+  numeric: "Other headers for the model's numeric columns, in the model's order.",
+  "cost factors": "Other headers for the model's cost factors, in the model's order.",
+  "cost numeric": "Other headers for the model's numeric cost columns, in the model's order.",
+  cost: "The column of amounts in the costs table.",
+} satisfies SettingsSpec;
+
+export const PRICE_SETTINGS = {
+  ...PREDICT_SETTINGS,
+  show: "Premium (default), A priori, Coefficient, Frequency, Level or Note; or steps, a table that builds the premium up.",
+} satisfies SettingsSpec;

@@ -1,0 +1,70 @@
+import type { Tariff } from "../../engine/regression/tariff.js";
+import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
+import { type Cell, type Table } from "../cells.js";
+import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { quoteName, type Settings } from "../settings.js";
+import { tariffLines, tariffNotes } from "./tariff-lines.js";
+
+const MODEL_COLUMNS = ["Std. error", "Relativity", "Lower 95%", "Upper 95%", "Exposure", "Claims"];
+const PAIR_SETTINGS = ["base", "bands", "unseen", "holdout"];
+
+export interface ModelReport {
+  name: string;
+  settings: Settings;
+  tariff?: Tariff;
+  costTariff?: Tariff;
+  /** Parameters, levels, statistics and details, in the order in which they are shown. */
+  lines: ReportLine[];
+  notes: string[];
+}
+
+/** A setting in one cell, as the text form would give it. */
+function settingCell(settings: Settings, name: string): Cell {
+  const cells = settings.cells(name);
+  if (cells.length === 1) return cells[0];
+  const items = PAIR_SETTINGS.includes(name)
+    ? settings.pairs(name).map((pair) => pair.map(quoteName).join(":"))
+    : settings.list(name).map(quoteName);
+  return items.join(", ");
+}
+
+export function writeModel({ name, settings, tariff, costTariff, lines, notes }: ModelReport): Table {
+  const tariffs = (
+    [
+      ["term", tariff],
+      ["cost", costTariff],
+    ] as const
+  ).flatMap(([section, terms]) => (terms ? [{ section, terms }] : []));
+  return writeReport("model", MODEL_COLUMNS, [
+    { section: "setting", name: "model", estimate: name },
+    ...settings
+      .with({ model: undefined })
+      .names()
+      .map((setting) => ({ section: "setting", name: setting, estimate: settingCell(settings, setting) })),
+    ...tariffs.flatMap(({ section, terms }) => tariffLines(section, terms)),
+    ...lines,
+    ...noteLines([...notes, ...tariffs.flatMap(({ section, terms }) => tariffNotes(section, terms))]),
+  ]);
+}
+
+export function parameterLine(name: string, value: number, error?: number, note?: string): ReportLine {
+  return { section: "parameter", name, estimate: value, more: { "Std. error": error }, note };
+}
+
+export function statisticLine(name: string, value: number | undefined, note?: string): ReportLine {
+  return { section: "statistic", name, estimate: value, note };
+}
+
+export function holdoutLines(scores: HoldoutScores | undefined): ReportLine[] {
+  if (!scores) return [];
+  return [
+    statisticLine("holdout rows", scores.rows, "Held-out rows that were scored"),
+    statisticLine("holdout loglik", scores.loglik, "The model's own log-likelihood, one row ahead; higher is better"),
+    statisticLine(
+      "holdout poisson loglik",
+      scores.poissonLoglik,
+      "Poisson log-likelihood of the premiums; higher is better",
+    ),
+    statisticLine("holdout mse", scores.mse, "Mean squared error of the premiums; lower is better"),
+  ];
+}
