@@ -1,0 +1,94 @@
+// Every count model and the search, beside R on the same rows.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { WITH_PAST } from "./portfolios.mjs";
+import { findR, timeR } from "./r.mjs";
+
+const SEED = 1;
+const MEASURE = fileURLToPath(new URL("measure.mjs", import.meta.url));
+const STRUCTURE = `levels=11; jump=6; entry=1; ${WITH_PAST}`;
+
+// `call` is R's; `target` is the least ratio of its time to ours; `same` marks the same model, whose likelihoods must agree.
+const fit = (model, more = {}) => ({ name: model, work: "fit", settings: `model=${model}`, ...more });
+const withPast = (model, more) =>
+  fit(model, { name: `${model}, ten past years`, settings: `model=${model}; ${WITH_PAST}`, ...more });
+const search = (model, more) => ({
+  name: `search ${model}, all 3,794`,
+  work: "search",
+  settings: `model=${model}; top=all; ${WITH_PAST}`,
+  ...more,
+});
+const CASES = {
+  canada: [
+    fit("poisson", { call: "glm", target: 20, same: true }),
+    fit("nb2", { call: "glm.nb", target: 40, same: true }),
+    fit("nb1", { call: "glmmTMB", target: 10, same: true }),
+    withPast("mvnb", { call: "glm", target: 3 }),
+    withPast("nbbeta"),
+    withPast("hf-mvnb"),
+    withPast("hf-nbbeta", { call: "glm", target: 0.5 }),
+    ...["score-poisson", "score-nb1", "score-nb2"].map((model) =>
+      fit(model, { settings: `model=${model}; ${STRUCTURE}` }),
+    ),
+    search("score-poisson", { call: "glm", target: 1 }),
+    search("score-nb1", { call: "glm.nb", target: 1 }),
+    search("score-nb2", { call: "glm.nb", target: 1 }),
+  ],
+  wide: [
+    fit("poisson", { call: "glm", target: 20, same: true }),
+    {
+      name: "search score-poisson, best 20",
+      work: "search",
+      settings: "model=score-poisson; top=20",
+      call: "glm",
+      target: 0.2,
+    },
+  ],
+  spain: [{ name: "dynamic, fitted and priced", work: "price", settings: "model=dynamic", call: "glm", target: 5 }],
+};
+
+function measure(kind, work, settings = "") {
+  return JSON.parse(
+    execFileSync(process.execPath, ["--expose-gc", MEASURE, kind, SEED, work, settings], { encoding: "utf8" }),
+  );
+}
+
+const figure = (value, digits = 3) => (value === undefined ? "" : Number(value.toPrecision(digits)));
+
+function resultRow({ call, target, same }, ours, floor, theirs) {
+  const ratio = theirs && theirs.seconds / ours.seconds;
+  const gap = same && theirs ? Math.abs(theirs.loglik - ours.value) : undefined;
+  if (gap > 0.01) process.exitCode = 1;
+  return {
+    "ours s": figure(ours.seconds),
+    "R's call": call ?? "",
+    "R s": figure(theirs?.seconds),
+    "R / ours": figure(ratio),
+    target: ratio ? `${target} ${ratio >= target ? "met" : "MISSED"}` : "",
+    "loglik gap": gap > 0.01 ? `${figure(gap)} DISAGREES` : figure(gap, 1),
+    "/ reading": figure(ours.seconds / floor.seconds, 2),
+    "/ a tenth": figure(ours.seconds / ours.tenthSeconds, 2),
+    "again s": figure(ours.againSeconds, 2),
+    "peak MB": Math.round(ours.peakBytes / 2 ** 20),
+  };
+}
+
+/** `only` keeps the cases whose portfolio and name hold each of its words. */
+export async function run(only = []) {
+  const version = findR();
+  console.log(version ?? "R with MASS and glmmTMB was not found, so these are our times alone.");
+  for (const [kind, all] of Object.entries(CASES)) {
+    const cases = all.filter(({ name }) => only.every((word) => `${kind} ${name}`.includes(word)));
+    if (cases.length === 0) continue;
+    const theirs = version ? timeR(kind, SEED, [...new Set(cases.flatMap(({ call }) => call ?? []))]) : {};
+    const floor = measure(kind, "read");
+    const rows = cases.map((each) => [
+      each.name,
+      resultRow(each, measure(kind, each.work, each.settings), floor, theirs[each.call]),
+    ]);
+    console.log(
+      `\n${kind}, ${floor.rows.toLocaleString("en-US")} rows. Just reading its cells takes ${figure(floor.seconds)} s and ${Math.round(floor.peakBytes / 2 ** 20)} MB, the cells included.`,
+    );
+    console.table(Object.fromEntries(rows));
+  }
+}
