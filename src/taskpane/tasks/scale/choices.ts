@@ -36,6 +36,8 @@ export interface ScaleChoices {
   horizon: number;
   lapse: number;
 
+  /** The years since entry at which shares are shown. */
+  years: number;
   basePremium: number;
   meanCost: number;
   discountRate: number;
@@ -63,6 +65,7 @@ const DEFAULTS: ScaleChoices = {
   counted: "long run",
   horizon: 10,
   lapse: 0.1,
+  years: 5,
   basePremium: 500,
   meanCost: 3000,
   discountRate: 0.05,
@@ -94,7 +97,7 @@ export function retentionSettings({ basePremium, meanCost, discountRate }: Scale
   };
 }
 
-/** The years after which newcomers' shares are shown. */
+/** The years after which the sheet gives newcomers' shares. */
 export const SHARE_YEARS = [1, 5, 10];
 
 export function sharesName(when: number | ScaleChoices["counted"]): string {

@@ -1,6 +1,6 @@
+import { Field, Slider } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
-import type { Judgement } from "../../../formulas/guidance/scale/review.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { NumberField, Views } from "../../components/fields.js";
@@ -8,10 +8,12 @@ import { decimals, type Format, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
-import { SHARE_YEARS, sharesName, useScaleChoices } from "./choices.js";
+import { useJob } from "../../state/jobs.js";
+import { sharesName, useScaleChoices } from "./choices.js";
 import { ReportNotes } from "./report-notes.js";
 import type { DesignState } from "./use-design.js";
 
+const MOST_YEARS = 40;
 const MEASURES: [row: string, name: string, Format, meaning: string][] = [
   [
     "efficiency",
@@ -45,20 +47,33 @@ function Measures({ metrics, today }: { metrics: Table; today?: Table }): ReactE
   );
 }
 
-function Shares({ state, judgement }: { state: DesignState; judgement: Judgement }): ReactElement {
-  const [{ counted }] = useScaleChoices();
+function Shares({ state }: { state: DesignState }): ReactElement {
+  const [{ counted, years }, choose] = useScaleChoices();
+  const { rules, risk, entry } = state;
+  const job = useJob(["shares", rules!.table, risk, years, entry], (work) =>
+    work.BMS.DISTRIBUTION(rules!.table, risk, years, entry),
+  );
   return (
-    <SeriesChart
-      title="Shares over time"
-      summary={`The lines follow newcomers from level ${state.entry}. The bars are the policies that the scale is balanced over.`}
-      categoryTitle="Level"
-      categories={state.rules!.labels}
-      series={[
-        { name: sharesName(counted), values: state.design.value?.shares ?? [], kind: "bars" },
-        ...SHARE_YEARS.map((years, index) => ({ name: sharesName(years), values: judgement.sharesAfter[index] })),
-      ]}
-      format={percent()}
-    />
+    <>
+      <Field label={`Years since entry: ${years}`}>
+        <Slider min={0} max={MOST_YEARS} value={years} onChange={(_, { value }) => choose({ years: value })} />
+      </Field>
+      <JobStatus job={job} label="Following the policies" steady>
+        {(shares) => (
+          <SeriesChart
+            title="Shares over time"
+            summary={`Where the newcomers to level ${entry} have got to, beside the policies that the scale is balanced over.`}
+            categoryTitle="Level"
+            categories={rules!.labels}
+            series={[
+              { name: sharesName(years), values: shares.flat(), kind: "bars" },
+              { name: sharesName(counted), values: state.design.latest?.shares ?? [], kind: "bars" },
+            ]}
+            format={percent()}
+          />
+        )}
+      </JobStatus>
+    </>
   );
 }
 
@@ -114,7 +129,7 @@ export function JudgeStep({ state }: { state: DesignState }): ReactElement {
           label="Views of the scale"
           views={{
             Measures: <Measures metrics={judgement.metrics} today={state.today.value?.metrics} />,
-            Shares: <Shares state={state} judgement={judgement} />,
+            Shares: <Shares state={state} />,
             Retention: <Retention state={state} />,
           }}
         />

@@ -43,7 +43,9 @@ function preview({ table, premiums }: ScaleRules): Table {
   const width = table[0].findIndex((header) => String(header).endsWith("+"));
   const shown = Math.min(width, MOST_CLAIM_COLUMNS);
   return table.map((row, index): Cell[] => [
-    ...row.slice(0, shown + 1).map(String),
+    ...row
+      .slice(0, shown + 1)
+      .map((cell, column) => (index > 0 || column === 0 ? String(cell) : `${cell} claim${cell === 1 ? "" : "s"}`)),
     ...(premiums ? [index === 0 ? "Premium" : premiums[index - 1]] : []),
   ]);
 }
@@ -130,7 +132,7 @@ export function RulesStep({ state }: { state: RulesState }): ReactElement {
               options={optionsOf(rules.labels.map(String))}
               onChange={(entry) => choose({ entry })}
             />
-            <Section title="Next year's level" hint="By the number of claims this year. The entry level is marked.">
+            <Section title="Next year's level" hint="After a year with so many claims. The entry level is marked.">
               <DataTable
                 label="The scale's rules"
                 rows={preview(rules)}

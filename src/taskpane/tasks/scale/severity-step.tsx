@@ -86,8 +86,8 @@ export function SeverityStep({ state }: { state: DesignState }): ReactElement {
               categories={labels}
               series={[
                 { name: "Yours", values: design.relativities },
-                { name: "Norberg's", values: design.norberg },
                 ...(today ? [{ name: "Today's", values: today.balanced }] : []),
+                { name: "Norberg's", values: design.norberg },
               ]}
               format={percent()}
               reference={1}
