@@ -1,17 +1,24 @@
 import { InputError } from "../../engine/errors.js";
-import type { Scale } from "../../engine/scales/scale.js";
+import { type Scale, stepScale } from "../../engine/scales/scale.js";
 import { type Argument, type Cell, isOmitted, matchKey, plainRows } from "../cells.js";
+import { readScoreScale, type ScoreScale } from "../model/score-scale.js";
 import { isReport, readReport } from "../report/report.js";
 import { counted, listed, shown } from "../wording.js";
 import { readList } from "./lists.js";
 import { readDesignScale } from "./read-design.js";
 import { readScaleTable } from "./scale-table.js";
 
+/** A claim score falls one level after a clean year, and rises by its jump for each claim. */
+export function scaleOfScore({ levels, jump, entry, relativities }: ScoreScale): Scale {
+  return { ...stepScale(levels, jump), entry: entry - 1, premiums: relativities };
+}
+
 /** A scale's own table, a design table, or a claim-score model. `name` is the argument's, for messages. */
 export function readScale(argument: Argument, name = "scale"): Scale {
   if (!isReport(argument)) return readScaleTable(plainRows(argument));
   const report = readReport(argument, name);
   if (report.kind === "design") return readDesignScale(report, name);
+  if (report.kind === "model") return scaleOfScore(readScoreScale(argument));
   throw new InputError(`${name}: this is a ${report.kind} table. Give a scale, a design table or a claim-score model.`);
 }
 

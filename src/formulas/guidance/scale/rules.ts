@@ -1,7 +1,6 @@
-import { stepScale } from "../../../engine/scales/scale.js";
 import type { Argument, Cell, Table } from "../../../tables/cells.js";
 import { isColumnStore } from "../../../tables/data/column-store.js";
-import { readScale } from "../../../tables/scales/read-scale.js";
+import { readScale, scaleOfScore } from "../../../tables/scales/read-scale.js";
 import { writeScale } from "../../../tables/scales/scale-table.js";
 import type { ClaimScorePick } from "../claim-score.js";
 import { gridOf } from "../grid.js";
@@ -32,6 +31,6 @@ export function describeScale(data: Argument): ScaleRules {
   };
 }
 
-export function claimScoreScale({ levels, jump, entry, relativities }: ClaimScorePick): Table {
-  return writeScale({ ...stepScale(levels, jump), entry: entry - 1, premiums: relativities });
+export function claimScoreScale(pick: ClaimScorePick): Table {
+  return writeScale(scaleOfScore(pick));
 }
