@@ -12,7 +12,7 @@ describe("the recommendation", () => {
   test("is the best model where it is clearly best, and says what history adds", () => {
     const { model, reason } = recommendModel(compared({ poisson: -130, nb2: -120, mvnb: -110, "hf-mvnb": -100 }));
     expect(model).toBe("hf-mvnb");
-    expect(reason).toMatch(/best\. Claims history matters here: it is 20 points ahead/);
+    expect(reason).toMatch(/best\. Claims history matters here: it is 20 points of log-likelihood ahead/);
   });
 
   test("is the simplest of those that are about as good", () => {

@@ -25,7 +25,8 @@ export class Worksheet {
     return this.sheet.name;
   }
 
-  set showGridlines(isShown: boolean) {
+  /** office.js sends `showGridlines` under this name. */
+  set gridlines(isShown: boolean) {
     this.sheet.mutate("sheet.mutation.toggle-gridlines", { showGridlines: Number(isShown) });
   }
 

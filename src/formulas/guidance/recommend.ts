@@ -53,7 +53,7 @@ export function recommendModel(comparison: Table): Recommendation {
   const tariffs = simplestFirst.filter(({ model }) => !usesHistory(model)).map(({ behind }) => behind);
   if (usesHistory(pick.model) && tariffs.length > 0) {
     sentences.push(
-      `Claims history matters here: it is ${points(pick.behind - Math.max(...tariffs))} ahead of the best model that ignores it.`,
+      `Claims history matters here: it is ${points(pick.behind - Math.max(...tariffs))} of log-likelihood ahead of the best model that ignores it.`,
     );
   } else if (simplestFirst.some(({ model }) => usesHistory(model)) && tariffs.length > 0) {
     sentences.push("Claims history added too little to be worth rating on.");

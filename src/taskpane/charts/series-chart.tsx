@@ -6,6 +6,8 @@ import { Chart, type ChartText, seriesColour, tickText, tickWidth } from "./char
 
 const DASHES = ["none", "5 3", "1.5 3", "8 3 2 3"];
 const MOST_DOTS = 30;
+/** A ring of the background keeps a dot clear of the bar behind it. */
+const HALOED_DOT = { r: 4.5, stroke: "var(--colorNeutralBackground1)", strokeWidth: 1.5 };
 
 export interface Series {
   name: string;
@@ -67,7 +69,7 @@ function marksOf(series: readonly Series[], index: number, bandWidth: number): M
   return [
     kind === "line" ? lineY(points, line) : null,
     kind === "dots" || points.length <= MOST_DOTS
-      ? dot(points, { x: "x", y: "y", fill: colour, r: kind === "dots" ? 3.5 : 2.5 })
+      ? dot(points, { x: "x", y: "y", fill: colour, ...(kind === "dots" ? HALOED_DOT : { r: 2.5 }) })
       : null,
   ];
 }

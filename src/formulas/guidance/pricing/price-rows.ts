@@ -1,10 +1,11 @@
-import { type Argument, type Cell, cellText, type Table } from "../../../tables/cells.js";
+import { type Argument, cellText, type Table } from "../../../tables/cells.js";
 import { readNumbers } from "../../../tables/data/amount-columns.js";
 import { PAST_SETTINGS, READING_SETTINGS } from "../../../tables/data/data-settings.js";
 import { RowLedger } from "../../../tables/data/row-ledger.js";
-import { readSettings, Settings } from "../../../tables/settings.js";
+import { readModel } from "../../../tables/model/stored-model.js";
+import { readSettings, type Settings } from "../../../tables/settings.js";
 import { BMS } from "../../index.js";
-import { columnNamed, modelNeeds, reportNumber, reportRows } from "../reports.js";
+import { columnNamed, modelNeeds, reportNumber } from "../reports.js";
 import { pairsSetting } from "../role-settings.js";
 import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
 import { balancingFactor, roundedChange } from "./spread.js";
@@ -38,12 +39,6 @@ export interface Pricing extends RowsToPrice {
 /** Settings that say which rows a fit used. They name no column that pricing needs. */
 const FITTING_ONLY = { holdout: undefined, seed: undefined };
 
-function settingsOf(model: Table): Settings {
-  const values = new Map<string, Cell[]>();
-  for (const row of reportRows(model, "setting")) values.set(row.name, [...(values.get(row.name) ?? []), row.cell()]);
-  return new Settings(values).with(FITTING_ONLY);
-}
-
 function currentPremiums({ store, rows }: RowsToPrice, header: string, settings: Settings): number[] {
   // A cell that is no premium leaves its row without a change. The summary counts such rows.
   const ledger = new RowLedger(store, true);
@@ -60,7 +55,7 @@ export function priceRows(
   options: PricingOptions,
 ): Pricing {
   let given = readSettings(options.settings, { ...READING_SETTINGS, ...PAST_SETTINGS });
-  const settings = settingsOf(model).overriddenBy(given);
+  const settings = readModel(model).settings.with(FITTING_ONLY).overriddenBy(given);
   const usesHistory = modelNeeds(model).history;
   const found = rowsToPrice(policies, history ?? undefined, {
     settings,

@@ -25,7 +25,7 @@ interface InspectionProps {
 function observedAndFitted(table: Table): Series[] {
   return [
     { name: "Observed", values: columnNamed(table, OBSERVED), kind: "bars" },
-    { name: "Fitted", values: columnNamed(table, FITTED) },
+    { name: "Fitted", values: columnNamed(table, FITTED), kind: "dots" },
   ];
 }
 
@@ -49,7 +49,7 @@ function OneWay({ portfolio, model, modelKey }: InspectionProps): ReactElement {
         {(table) => (
           <SeriesChart
             title="Observed against fitted"
-            summary="Claims for each year insured. The line should follow the bars."
+            summary="Claims for each year insured. Each dot should sit near the top of its bar."
             categoryTitle={column}
             categories={table.slice(1).map(([level]) => level)}
             series={observedAndFitted(table)}
