@@ -1,4 +1,4 @@
-import { type Argument, asRows, type Cell, cellText, plainCell } from "../../tables/cells.js";
+import { type Argument, asRows, type Cell, cellText, isBlank, plainCell, type Rows } from "../../tables/cells.js";
 import { cellAt, isColumnStore, rowNumber } from "../../tables/data/column-store.js";
 import { findHeader, rowKind } from "../../tables/data/header.js";
 
@@ -12,6 +12,16 @@ export interface Grid {
   /** False for a blank row or a row of totals. */
   isData: (row: number) => boolean;
   rowNumber: (row: number) => number;
+}
+
+/** The wordiest row, unless a row as full stands above it: a scale's headers are 0, 1, 2, and its rows may be words. */
+function guessHeader(rows: Rows): number {
+  const filled = (row: Rows[number] = []): number => row.filter((cell) => !isBlank(cell)).length;
+  const wordiest = filled(rows[findHeader(rows, [])]);
+  return Math.max(
+    0,
+    rows.findIndex((row) => filled(row) >= wordiest),
+  );
 }
 
 /** `names` are columns that the header is known to hold. */
@@ -28,7 +38,7 @@ export function gridOf(data: Argument, names: readonly string[] = []): Grid {
     };
   }
   const rows = asRows(data);
-  const first = findHeader(rows, names) + 1;
+  const first = (names.length > 0 ? findHeader(rows, names) : guessHeader(rows)) + 1;
   return {
     headers: Array.from(rows[first - 1] ?? [], cellText),
     headerRow: first,
