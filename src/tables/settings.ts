@@ -126,6 +126,10 @@ function entriesOfText(text: string): Entry[] {
     });
 }
 
+/** Settings that take only names or words, for which a lone 0 can only be a blank. */
+const WORD_SETTINGS =
+  /^(models?|claims|exposure|id|period|offset|(cost )?(factors|numeric)|cost|base|bands|experience|past|holdout|unseen|shape|balance|show|blank claims|bad rows|period type|date order|decimal|rank by|past scale)$/;
+
 function entriesOfRange(rows: Table): Entry[] {
   // Old builds of Excel pass a blank as 0. Where the range has no blank at all, zeros at a row's end are padding.
   const zerosPad = !rows.some((row) => row.some(isBlank));
@@ -136,7 +140,8 @@ function entriesOfRange(rows: Table): Entry[] {
       throw new InputError(`settings, row ${row + 1}: there are values but no name. Put the name in the first column.`);
     }
     if (cells.every(isPadding) && cellText(name).includes("=")) return entriesOfText(cellText(name));
-    while (zerosPad && cells.length > 1 && cells.at(-1) === 0) cells.pop();
+    const fewest = WORD_SETTINGS.test(matchKey(name)) ? 0 : 1;
+    while (zerosPad && cells.length > fewest && cells.at(-1) === 0) cells.pop();
     return [[cellText(name), cells.filter((cell) => !isBlank(cell))]];
   });
 }

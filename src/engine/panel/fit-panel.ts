@@ -10,7 +10,7 @@ import { panelCoordinates, type PanelForm } from "./panel-coordinates.js";
 import { panelObjective } from "./panel-likelihood.js";
 import { effectMean } from "./panel-parameters.js";
 
-/** kappa, a and b lie within these. At the upper one a model equals its limit to about 1e-9 a row. */
+/** kappa, b and a / b lie within these. At the upper one a model equals its limit to about 1e-9 a row. */
 const [SMALLEST, LARGEST] = [Math.log(1e-6), Math.log(1e9)];
 const SMALLEST_NU = 1e-3;
 /** A start is kept off the plateau near the limits, where the likelihood gives no direction. */
@@ -60,7 +60,8 @@ function maximiseForm(data: CountData, form: PanelForm, start: readonly number[]
   };
   return maximise(reported, start, {
     lower: limits(-Infinity, SMALLEST, SMALLEST_NU),
-    upper: limits(Infinity, LARGEST, 1),
+    // NB-Beta tends to Poisson only as both b and a / b grow.
+    upper: limits(Infinity, LARGEST, 1).with(width, form.effect === "beta" ? 2 * LARGEST : LARGEST),
     longestStep: limits(5, 2, 0.2),
   });
 }

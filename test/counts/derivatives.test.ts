@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { UnitLikelihood } from "../../src/engine/counts/unit-likelihood.js";
+import { unitsOf } from "../../src/engine/counts/units.js";
+import { panelObjective } from "../../src/engine/panel/panel-likelihood.js";
+import { poissonObjective } from "../../src/engine/regression/poisson.js";
+import { levelsOfRows } from "../../src/engine/score/history-tree.js";
+import { curveForUnits } from "../../src/engine/score/level-curve.js";
+import { readStudy } from "../../src/formulas/counts/count-study.js";
+import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
+import { readSettings } from "../../src/tables/settings.js";
+import { awkwardPortfolio, PAST, TERMS, withCell } from "./awkward-portfolio.js";
+
+const rows = withCell(awkwardPortfolio(150), 9, "Claims", 41);
+const { data } = readStudy(rows, readSettings(`${TERMS}; ${PAST}; holdout=Year:2016`, FIT_SETTINGS), "a test");
+const coefficients = [...data.poisson.point].map((value, index) => value + 0.1 * Math.sin(index + 1));
+
+/** Central differences of the value give the gradient, and those of the gradient the information. */
+function expectExactDerivatives(objective, point, skipped = []) {
+  const step = 1e-5;
+  const { gradient, information } = objective(Float64Array.from(point));
+  const checked = [...point.keys()].filter((index) => !skipped.includes(index));
+  const close = (analytic, numeric, what) =>
+    expect(Math.abs(analytic - numeric) / (1 + Math.abs(numeric)), what).toBeLessThan(2e-6);
+  for (const column of checked) {
+    const [up, down] = [step, -step].map((move) =>
+      objective(Float64Array.from(point.with(column, point[column] + move))),
+    );
+    close(gradient[column], (up.value - down.value) / (2 * step), `gradient ${column}`);
+    for (const row of checked.filter((index) => index <= column)) {
+      close(
+        information[row * point.length + column],
+        (down.gradient[row] - up.gradient[row]) / (2 * step),
+        `information ${row}, ${column}`,
+      );
+    }
+  }
+}
+
+test("the Poisson tariff's derivatives are exact", () => {
+  const { regression } = data;
+  expectExactDerivatives(poissonObjective(regression, regression.cellExposure, regression.cellClaims), coefficients);
+});
+
+describe.each(["poisson", "nb1", "nb2"])("a claim score on %s has exact derivatives", (family) => {
+  const stateOf = levelsOfRows(data.portfolio, { levels: 6, jump: 2, entry: 3 }).map((level) => level - 1);
+  const units = unitsOf(data, family, { stateOf, states: 6 });
+  const likelihood = new UnitLikelihood(data, family, units.size);
+  test.each([
+    ["linear", 0.8],
+    ["loglinear", 0.2],
+    ["linear", 2e-5],
+  ])("%s, tau %d", (shape, tau) => {
+    const objective = likelihood.objective(units, curveForUnits(shape, 6, units));
+    expectExactDerivatives(objective, [...coefficients, 0.3, tau], family === "poisson" ? [likelihood.tauIndex] : []);
+  });
+});
+
+test.each([
+  ["gamma", false, false, [0.4]],
+  ["gamma", true, false, [0.4, 0.8]],
+  ["beta", false, false, [1.5, 0.6]],
+  ["beta", true, false, [3.5, 0.6, 0.7]],
+  ["beta", true, true, [2, -0.3, 0.9]],
+  ["beta", true, true, [9, 8, 0.9]],
+])(
+  "a panel with a %s effect (discount %s, past rescaled %s) has exact derivatives at %j",
+  (effect, discounts, rescalesPast, tail) => {
+    const fitted = data.portfolio.heldOut.map((flag) => 1 - flag);
+    expectExactDerivatives(panelObjective(data, { effect, discounts, rescalesPast, pastFrequency: 0.4 }, fitted), [
+      ...coefficients,
+      ...tail,
+    ]);
+  },
+);

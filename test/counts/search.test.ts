@@ -1,0 +1,92 @@
+import { inverse, Matrix } from "ml-matrix";
+import { expect, test } from "vitest";
+import { withProgress } from "../../src/engine/progress.js";
+import { BMS } from "../../src/formulas/index.js";
+import { awkwardPortfolio, column, COLUMNS, PAST, TERMS } from "./awkward-portfolio.js";
+import { differences, estimatesOf, plainLoglik, policyholdersOf } from "./plain-models.js";
+
+const data = awkwardPortfolio(200);
+const policyholders = policyholdersOf(data);
+const NO_TERMS = { "Zone A": 0, "Zone B": 0, "Zone C": 0, "Use Private": 0, "Use Business": 0, Value: 0 };
+
+/** Newton's method on numerical derivatives of the row-by-row likelihood. */
+function plainMaximum(loglik, start) {
+  let point = start;
+  for (let iteration = 0; iteration < 8; iteration++) {
+    const { gradient, hessian } = differences(
+      loglik,
+      point,
+      point.map(() => 1e-4),
+    );
+    const step = inverse(new Matrix(hessian)).mmul(Matrix.columnVector(gradient)).to1DArray();
+    point = point.map((value, index) => value - step[index]);
+    if (Math.hypot(...step) < 1e-5) break;
+  }
+  return { point, value: loglik(point) };
+}
+
+test.each([
+  ["score-poisson", "linear"],
+  ["score-nb1", "loglinear"],
+  ["score-nb2", "linear"],
+])("the search of %s, %s, equals fitting each structure row by row", (name, shape) => {
+  const found = BMS.SEARCH(data, `model=${name}; shape=${shape}; max levels=4; top=all; ${COLUMNS}; ${PAST}`).slice(1);
+  expect(found.length).toBe(4 + 9 + 16);
+  for (const [levels, jump, entry, delta, loglik] of found) {
+    const at = ([intercept, step, tau]) =>
+      plainLoglik(
+        name,
+        policyholders,
+        { ...NO_TERMS, levels, jump, entry, intercept, delta: step, tau },
+        { usesPast: true, shape },
+      );
+    const plain = plainMaximum(at, [-1.1, 0.3, 0.6].slice(0, name === "score-poisson" ? 2 : 3));
+    expect(loglik).toBeCloseTo(plain.value, 6);
+    expect(delta).toBeCloseTo(plain.point[1], 4);
+  }
+});
+
+test("with rating terms and a holdout, each listed structure has the figures of its own fit", () => {
+  const settings = `model=score-nb1; holdout=30%; ${TERMS}; ${PAST}`;
+  const table = BMS.SEARCH(data, `${settings}; max levels=9; top=12; rank by=holdout mse`);
+  expect(column(table, "Holdout mse")).toEqual(
+    column(table, "Holdout mse").toSorted((a, b) => (Math.abs(a - b) < 1e-9 ? 0 : a - b)),
+  );
+  for (const [levels, jump, entry, ...figures] of table.slice(1)) {
+    const model = BMS.FIT(data, `${settings}; levels=${levels}; jump=${jump}; entry=${entry}`);
+    const names = ["delta", "loglik", "aic", "bic", "holdout loglik", "holdout poisson loglik", "holdout mse"];
+    expect(figures.slice(0, 7)).toEqual(names.map((name) => expect.closeTo(BMS.GET(model, name), 6)));
+  }
+});
+
+test("a fit searches whichever of levels, jump and entry are left out", () => {
+  const all = BMS.SEARCH(data, `max levels=7; top=all; ${TERMS}`).slice(1);
+  const [levels, jump, entry] = all.find((row) => row[1] === 3);
+  expect(estimatesOf(BMS.FIT(data, `model=score-poisson; max levels=7; jump=3; ${TERMS}`))).toMatchObject({
+    levels,
+    jump,
+    entry,
+  });
+});
+
+test("structures that tie are ranked by fewer levels, smaller jump, lower entry", () => {
+  const oneYear = [
+    ["p", "t", "n"],
+    [1, 1, 1],
+    [2, 1, 0],
+    [3, 1, 2],
+  ];
+  const ranked = BMS.SEARCH(oneYear, "max levels=3; top=6; claims=n; id=p; period=t").slice(1);
+  expect(ranked.map((row) => row.slice(0, 3).join(""))).toEqual(["211", "212", "221", "222", "311", "312"]);
+});
+
+test("a search reports rising progress", () => {
+  const fractions = [];
+  withProgress(
+    ({ fraction }) => fraction !== undefined && fractions.push(fraction),
+    () => BMS.SEARCH(data, `max levels=8; ${COLUMNS}`),
+  );
+  expect(fractions.length).toBeGreaterThan(5);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.at(-1)).toBeGreaterThan(0.9);
+});
