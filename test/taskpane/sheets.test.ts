@@ -61,7 +61,7 @@ describe("a sheet's plan", () => {
   });
 
   test("hangs charts beneath the settings, over no table", () => {
-    expect(areaAddress(chartArea(plan, 0))).toBe("A13:B28");
+    expect(areaAddress(chartArea(plan, 0))).toBe("A13:B26");
   });
 
   test("leaves room for each caption", () => {

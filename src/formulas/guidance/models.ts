@@ -23,8 +23,8 @@ export const COUNT_MODELS: readonly ModelDescription[] = [
     ["hf-mvnb", "Fading risk", "Hidden risk drifts, so recent claims count for more."],
     ["hf-nbbeta", "Fading risk, heavy tail", "The same, with room for very large counts."],
     ["score-poisson", "Claim score, Poisson", "History is summed up in a bonus-malus level."],
-    ["score-nb2", "Claim score, NB2", "A level, with the extra spread of negative binomial 2."],
-    ["score-nb1", "Claim score, NB1", "A level, with the extra spread of negative binomial 1."],
+    ["score-nb2", "Claim score, NB2", "A level, with the extra spread of NB2."],
+    ["score-nb1", "Claim score, NB1", "A level, with the extra spread of NB1."],
   ]),
 ];
 

@@ -79,8 +79,8 @@ export function SourcePicker({ label, source, job, example, onChange }: SourcePi
         <Button appearance={source ? "secondary" : "primary"} onClick={() => pick(selectedSource)}>
           Use the selection
         </Button>
-        <FileButton onChange={pickFile} />
         {example && <Button onClick={() => pick((work) => exampleSource(example, work))}>Use the example</Button>}
+        <FileButton onChange={pickFile} />
       </div>
       {!source && (
         <Hint>

@@ -1,10 +1,10 @@
-import { matchKey } from "../../tables/cells.js";
 import { chartArea, columnWidths } from "../sheets/layout.js";
 import { type Block, CAPTION_ROWS, type SheetPlan } from "../sheets/sheet-plan.js";
 import { rangeAt } from "./sources.js";
 
 const ACCENT = "#0F548C";
 const MUTED = "#616161";
+const INPUT = "#FFF9E5";
 const CHART_TYPES = { column: "ColumnClustered", line: "LineMarkers" } as const;
 
 function formatBlock(sheet: Excel.Worksheet, block: Block): void {
@@ -25,11 +25,9 @@ function formatBlock(sheet: Excel.Worksheet, block: Block): void {
     fill.color = ACCENT;
   }
   if (body.length === 0) return;
-  const formats = new Map(Object.entries(spec.formats ?? {}).map(([name, format]) => [matchKey(name), format]));
+  if (spec.isInput) rangeAt(sheet, block.column(area.columns - 1)).format.fill.color = INPUT;
   for (let column = 0; column < area.columns; column++) {
-    const byHeader = block.headerRows > 0 && typeof spec.values[0][column] === "string";
-    const format =
-      formats.get(String(column)) ?? (byHeader ? formats.get(matchKey(spec.values[0][column])) : undefined);
+    const format = block.formatOf(column);
     // Excel spreads a single format over the whole range.
     if (format) rangeAt(sheet, block.column(column)).numberFormat = [[format]];
     if (block.headerRows > 0 && (format || typeof body[column] === "number")) {

@@ -15,7 +15,7 @@ export const MODEL_FORMATS = {
   "Lower 95%": "0.000",
   "Upper 95%": "0.000",
   Exposure: "#,##0.0",
-  Claims: "#,##0",
+  Claims: "#,##0_W",
 };
 
 export function addModel(sheet: ResultSheet, data: LoadedData, settings: Block, model: Table): Block {

@@ -45,6 +45,7 @@ export class ResultSheet extends SheetPlan {
       title,
       note: this.isLive ? "Change a value, and the results follow." : "A record: changing them changes no result.",
       header: false,
+      isInput: this.isLive,
       position: "below",
       values: settingsRows(settings),
     });

@@ -6,15 +6,20 @@ const CHARACTER_WIDTH = 5.6;
 const PADDING = 12;
 const NARROWEST = 52;
 const WIDEST = 260;
+/** A table's last column may hold notes, which are whole sentences. */
+const WIDEST_NOTES = 600;
 const GAP = 18;
-const NUMBER_CHARACTERS = 10;
+/** The General format shows a fraction with more digits than ours do. */
+const FRACTION_CHARACTERS = { formatted: 9, general: 13 };
 const SAMPLED_ROWS = 300;
-const CHART_WIDTH = 380;
-const CHART_ROWS = 16;
+const CHART_WIDTH = 310;
+const CHART_ROWS = 14;
 
-function charactersOf(cell: SheetCell | undefined): number {
+function charactersOf(cell: SheetCell | undefined, format: string | undefined): number {
   if (typeof cell === "string") return cell.length;
-  return typeof cell === "number" && Number.isInteger(cell) ? String(cell).length + 2 : NUMBER_CHARACTERS;
+  const digits = typeof cell === "number" ? Math.abs(cell).toFixed(0).length : 1;
+  if (!format) return Number.isInteger(cell) ? digits + 2 : FRACTION_CHARACTERS.general;
+  return Math.max(FRACTION_CHARACTERS.formatted, 1.4 * digits + format.length - format.search(/\.|$/) + 2);
 }
 
 /** The area of the stack of blocks at the sheet's left edge. */
@@ -33,11 +38,13 @@ export function columnWidths(plan: SheetPlan): number[] {
     const total = widths.slice(column, column + columns).reduce((sum, width) => sum + width, 0);
     for (let at = column; at < column + columns; at++) widths[at] += Math.max(0, least - total) / columns;
   };
-  for (const { spec, area } of plan.blocks) {
+  for (const block of plan.blocks) {
+    const { spec, area } = block;
     const sample = spec.values.slice(0, SAMPLED_ROWS);
     for (let column = 0; column < area.columns; column++) {
-      const longest = Math.max(...sample.map((cells) => charactersOf(cells[column])));
-      widen(area.column + column, 1, Math.min(WIDEST, Math.max(NARROWEST, longest * CHARACTER_WIDTH + PADDING)));
+      const longest = Math.max(...sample.map((cells) => charactersOf(cells[column], block.formatOf(column))));
+      const widest = spec.values[0][column] === "Note" ? WIDEST_NOTES : WIDEST;
+      widen(area.column + column, 1, Math.min(widest, Math.max(NARROWEST, longest * CHARACTER_WIDTH + PADDING)));
     }
   }
   for (const [index, { spec, area }] of plan.blocks.entries()) {

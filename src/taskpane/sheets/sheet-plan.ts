@@ -14,6 +14,8 @@ export interface BlockSpec {
   values: SheetRows;
   /** A formula, with its "=", that spills from the block's first cell. */
   formula?: string;
+  /** Shades the last column, as cells that the user may change. */
+  isInput?: boolean;
   /** False if the first row is not a header. */
   header?: boolean;
   /** Excel number formats, by header or by column position. */
@@ -52,6 +54,12 @@ export class Block {
 
   columnReference(column: number | string): string {
     return areaAddress(this.column(column), "$");
+  }
+
+  formatOf(column: number): string | undefined {
+    const header = this.headerRows > 0 ? matchKey(this.spec.values[0][column]) : undefined;
+    const formats = Object.entries(this.spec.formats ?? {});
+    return formats.find(([name]) => name === String(column) || matchKey(name) === header)?.[1];
   }
 
   private position(column: number | string): number {

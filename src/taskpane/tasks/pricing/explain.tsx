@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import type { Explanation, PolicyQuery } from "../../../formulas/guidance/pricing/explain.js";
 import { DataTable } from "../../components/data-table.js";
 import { TextField } from "../../components/fields.js";
-import { decimals, percent } from "../../components/figures.js";
+import { decimals, figure, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Section } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
@@ -11,8 +11,15 @@ import { useChoices } from "../../state/choices.js";
 import { useJob } from "../../state/jobs.js";
 import type { Priced } from "./use-pricing.js";
 
-function Steps({ explanation }: { explanation: Explanation }): ReactElement {
+function Workings({
+  explanation,
+  meanCoefficient,
+}: {
+  explanation: Explanation;
+  meanCoefficient: number;
+}): ReactElement {
   const { id, rowsPriced, steps, history, change, premiums } = explanation;
+  const tariff = `the a priori premium${meanCoefficient === 1 ? "" : ` times ${figure(meanCoefficient)}, the average level's factor`}`;
   return (
     <>
       {rowsPriced > 1 && <Hint>This policyholder has {rowsPriced} priced rows. One of them is shown.</Hint>}
@@ -32,7 +39,7 @@ function Steps({ explanation }: { explanation: Explanation }): ReactElement {
             name: "Change",
             value: change,
             format: percent(1, "exceptZero"),
-            meaning: premiums ? "Against the current premium." : "Against the tariff, which knows no history.",
+            meaning: premiums ? "Against the current premium." : `Against the tariff, which is ${tariff}.`,
           },
         ]}
       />
@@ -65,7 +72,7 @@ export function Explain({ priced }: { priced: Priced }): ReactElement {
         </Button>
       </div>
       <JobStatus job={job} label="Working through the premium">
-        {(explanation) => <Steps explanation={explanation} />}
+        {(explanation) => <Workings explanation={explanation} meanCoefficient={priced.summary.meanCoefficient} />}
       </JobStatus>
     </>
   );

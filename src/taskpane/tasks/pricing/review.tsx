@@ -3,13 +3,13 @@ import type { Scope } from "../../../formulas/guidance/pricing/rows-to-price.js"
 import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
 import type { PricingSummary } from "../../../formulas/guidance/pricing/summary.js";
 import { counted } from "../../../tables/wording.js";
-import { SeriesChart } from "../../charts/series-chart.js";
 import { SelectField, TextField } from "../../components/fields.js";
 import { percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, More, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { StaleNotice } from "../../data/source-picker.js";
+import { SpreadChart } from "./spread-chart.js";
 import type { PricingState } from "./use-pricing.js";
 
 export const SCOPE_LABELS: Readonly<Record<Scope, string>> = {
@@ -51,13 +51,7 @@ function Changes({ summary, spread }: { summary: PricingSummary; spread: Spread 
   if (spread.lowest === 0 && spread.highest === 0) return <Notice>Every premium equals {against}.</Notice>;
   return (
     <>
-      <SeriesChart
-        title="Spread of changes"
-        summary={`The number of policies, by how far the new premium lies from ${against}.`}
-        categoryTitle="Change"
-        categories={spread.bands.map(({ label }) => label)}
-        series={[{ name: "Policies", values: spread.bands.map(({ count }) => count), kind: "bars" }]}
-      />
+      <SpreadChart bands={spread.bands} against={against} />
       <Statistics
         items={[
           {
