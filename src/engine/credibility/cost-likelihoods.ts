@@ -1,12 +1,5 @@
 import { digamma, logGamma, trigamma } from "../numerics/special.js";
 
-/** Claim costs, grouped by policyholder. */
-export interface CostSample {
-  /** Each policyholder's first cost, then the number of costs. Every policyholder has one at least. */
-  starts: Int32Array;
-  logCosts: Float64Array;
-}
-
 /** A log-likelihood and its derivatives, by each cost's linear predictor and by the family's two parameters. */
 export class CostDerivatives {
   value = 0;
