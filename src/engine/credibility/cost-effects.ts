@@ -51,7 +51,9 @@ function objectiveOf(sample: CostSample, likelihood: CostLikelihood): Objective 
     const information = design.crossProduct(byCell(sample, parts.weights), size);
     subtractLinks(sample, parts.links, information, size);
     parts.crossed.forEach((crossed, parameter) =>
-      design.transposeTimes(byCell(sample, crossed)).forEach((entry, row) => (information[row * size + width + parameter] = entry)),
+      design
+        .transposeTimes(byCell(sample, crossed))
+        .forEach((entry, row) => (information[row * size + width + parameter] = entry)),
     );
     information.set(parts.information.slice(0, 2), width * size + width);
     information[size * size - 1] = parts.information[2];

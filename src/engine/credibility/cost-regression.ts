@@ -73,7 +73,12 @@ export function fitLognormalRegression(sample: CostSample): CostRegression {
   const count = sample.logCosts.length;
   const start = new Float64Array(sample.regression.design.width);
   start[0] = sum(sample.logCosts) / count;
-  const squares = objectiveOf(sample, (e) => -(e ** 2) / 2, (e) => e, () => 1);
+  const squares = objectiveOf(
+    sample,
+    (e) => -(e ** 2) / 2,
+    (e) => e,
+    () => 1,
+  );
   const maximum = requireConverged(maximise(squares, start), "The log-normal cost tariff");
   const residuals = residualsAt(sample, maximum.point);
   const variance = dot(residuals, residuals) / count;

@@ -41,7 +41,10 @@ export function elasticityToFrequency(rows: ElasticityRows, family: keyof typeof
       for (let row = starts[holder]; row < starts[holder + 1]; row++) {
         if (weights[row] === 0) continue;
         const x = logs[row] - centre;
-        const [value, score, weight] = EQUATIONS[family](amounts[row] / unit, weights[row] * Math.exp(level + slope * x));
+        const [value, score, weight] = EQUATIONS[family](
+          amounts[row] / unit,
+          weights[row] * Math.exp(level + slope * x),
+        );
         result.value += value;
         byLevel += score;
         bySlope += score * x;

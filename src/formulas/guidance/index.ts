@@ -11,3 +11,5 @@ export { exampleCounts, fitCounts } from "./scale/counts.js";
 export { designByLevel, judgeDesign, measureToday } from "./scale/review.js";
 export { claimScoreScale, describeScale } from "./scale/rules.js";
 export { remainingRisk, tariffRisk } from "./scale/tariff.js";
+export { weighHistory } from "./age.js";
+export { costExamples } from "./cost.js";

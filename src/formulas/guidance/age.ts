@@ -1,0 +1,60 @@
+import { type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
+import { COEFFS, FACTOR } from "../credibility/age.js";
+import { reportNumber, reportRows, reportSetting } from "./reports.js";
+
+/** The row of a model that holds the variance of each kind of credibility. */
+export const VARIANCE_ROWS = { Static: "variance by policyholder", Dynamic: "variance by period" } as const;
+export type Weighing = keyof typeof VARIANCE_ROWS;
+
+/** A one-sided test at 5%. */
+export const SIGNIFICANT_SCORE = 1.645;
+
+/** What a `dynamic` fit shows: no hidden risk, one that lasts, or one that fades. */
+export function ageFinding(model: Table): "none" | "lasting" | "fading" {
+  const [byPolicyholder, byPeriod] = Object.values(VARIANCE_ROWS).map((row) => reportNumber(model, "parameter", row)!);
+  if (byPolicyholder <= 0) return "none";
+  return byPolicyholder < byPeriod ? "fading" : "lasting";
+}
+
+/** A model's figures by lag or by length of history. */
+export function figuresByLevel(model: Table, section: string, name: string): Cell[] {
+  return reportRows(model, section, name).map((row) => row.cell());
+}
+
+/** Empty for a model that weighs every year alike, or none. */
+export function correlogramUsed(model: Table): Table {
+  const isDynamic = reportSetting(model, "model") === "dynamic";
+  return isDynamic ? figuresByLevel(model, "parameter", "rho used").map((value) => [value]) : [];
+}
+
+export function weighingsOf(model: Table): Weighing[] {
+  return correlogramUsed(model).length > 0 ? ["Static", "Dynamic"] : ["Static"];
+}
+
+export interface WeighedHistory {
+  weighing: Weighing;
+  /** Of each year, oldest first. */
+  credibilities: Cell[];
+  totalCredibility: number;
+  /** After each year, for one claim in the first. */
+  path: Cell[];
+}
+
+/** What the model makes of a policyholder with this yearly frequency. */
+export function weighHistory(model: Table, frequency: number, years: number): WeighedHistory[] {
+  const premiums = Array.from({ length: years }, () => [frequency]);
+  return weighingsOf(model).map((weighing) => {
+    const variance = Math.max(reportNumber(model, "parameter", VARIANCE_ROWS[weighing])!, 0);
+    const correlogram = weighing === "Dynamic" ? correlogramUsed(model) : undefined;
+    const credibilities = COEFFS(premiums, variance, correlogram).flat();
+    const claims = premiums.map((_, year) => Number(year === 0));
+    return {
+      weighing,
+      credibilities,
+      totalCredibility: credibilities.reduce<number>((total, share) => total + Number(share), 0),
+      path: claims.map((_, year) =>
+        numberOrBlank(Number(FACTOR([claims.slice(0, year + 1)], frequency, variance, correlogram))),
+      ),
+    };
+  });
+}

@@ -1,0 +1,172 @@
+import { History20Regular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import { ageFinding } from "../../../formulas/guidance/age.js";
+import type { Table } from "../../../tables/cells.js";
+import { NumberField, type Option, RadioField, SelectField, Views } from "../../components/fields.js";
+import { JobStatus } from "../../components/job-status.js";
+import { More } from "../../components/layout.js";
+import { NextTasks } from "../../components/next-tasks.js";
+import { Steps, useStepReached } from "../../components/steps.js";
+import { ModelNotes } from "../../model/model-statistics.js";
+import { usePortfolio } from "../../portfolio/use-portfolio.js";
+import { settingsRows, type SettingValues } from "../../results/result-sheet.js";
+import { ResultWriter } from "../../results/result-writer.js";
+import { useChoices } from "../../state/choices.js";
+import { type Job, useJob } from "../../state/jobs.js";
+import type { Task } from "../task.js";
+import { CorrelogramView, Finding, VarianceView } from "./fading.js";
+import { HoldoutTest } from "./holdout-test.js";
+import { buildAgeSheet } from "./sheet.js";
+import { Weights } from "./weights.js";
+
+interface AgeChoices {
+  correlogram: "estimated" | "fitted" | "ar1";
+  years: number;
+  /** Without them, the portfolio's frequency and the model that the data suggest. */
+  frequency?: number;
+  model?: "static" | "dynamic";
+}
+
+const [FADING_STEP, WEIGHTS_STEP, WRITE_STEP] = [3, 4, 5];
+const CORRELOGRAMS: Option<AgeChoices["correlogram"]>[] = [
+  { value: "estimated", label: "The estimates", hint: "A smooth curve stands in if no risk could have them." },
+  { value: "fitted", label: "A smooth curve", hint: "Part of the risk lasts, and the rest fades steadily." },
+  { value: "ar1", label: "A steady decay", hint: "All of the risk fades, at one rate." },
+];
+
+function WeighByAge(): ReactElement {
+  const { steps, portfolio } = usePortfolio({ needsHistory: true });
+  const [choices, choose] = useChoices<AgeChoices>({ correlogram: "estimated", years: 6 });
+  const { correlogram, years } = choices;
+  const reached = useStepReached();
+  const settingsOf = (model: string): SettingValues => ({
+    model,
+    correlogram: model === "dynamic" ? correlogram : undefined,
+    ...portfolio?.settings,
+  });
+  const useFit = (model: string, step: number): Job<Table> =>
+    useJob(portfolio && reached >= step && ["age", portfolio.key, settingsOf(model)], (work) =>
+      work.CRED.FIT(portfolio!.data.handle, settingsRows(settingsOf(model))),
+    );
+  const dynamic = useFit("dynamic", FADING_STEP);
+  const suggested = dynamic.value && ageFinding(dynamic.value) !== "fading" ? "static" : "dynamic";
+  const model = choices.model ?? suggested;
+  const toWrite = useFit(model, WRITE_STEP);
+  const frequency = choices.frequency ?? Number((portfolio?.check.totals.frequency ?? 0).toPrecision(2));
+  const weights = useJob(
+    dynamic.value && reached >= WEIGHTS_STEP && ["weights", portfolio!.key, correlogram, frequency, years],
+    (work) => work.guidance.weighHistory(dynamic.value!, frequency, years),
+  );
+  const marked = (value: string, label: string): string => (value === suggested ? `${label} (suggested)` : label);
+  return (
+    <Steps
+      steps={[
+        ...steps,
+        {
+          name: "Fading",
+          title: "See how fast claims fade",
+          intro: "Claims reveal a hidden risk that the tariff misses. If that risk drifts, an old claim says less.",
+          blocker: !dynamic.value && "Waiting for the fit.",
+          content: (
+            <JobStatus job={dynamic} label="Fitting the model" steady>
+              {(table) => (
+                <>
+                  <Finding model={table} />
+                  <SelectField
+                    label="Correlogram to use"
+                    value={correlogram}
+                    options={CORRELOGRAMS}
+                    onChange={(choice) => choose({ correlogram: choice })}
+                  />
+                  <Views
+                    label="Views of the fit"
+                    views={{
+                      Correlogram: <CorrelogramView model={table} />,
+                      Variance: <VarianceView model={table} />,
+                      Test: portfolio && <HoldoutTest portfolio={portfolio} correlogram={correlogram} />,
+                    }}
+                  />
+                  <ModelNotes model={table} />
+                </>
+              )}
+            </JobStatus>
+          ),
+        },
+        {
+          name: "Weights",
+          title: "Weigh one policyholder's years",
+          intro: "The static model counts all past years alike. The dynamic one counts old years less.",
+          content: (
+            <>
+              <More title={`${frequency} claims a year, for ${years} years`}>
+                <NumberField
+                  label="Expected claims a year"
+                  hint="At first, the portfolio's average."
+                  rule={{ above: 0, max: 10_000 }}
+                  value={frequency}
+                  onChange={(value) => choose({ frequency: value })}
+                />
+                <NumberField
+                  label="Years of history"
+                  rule={{ whole: true, min: 2, max: 40 }}
+                  value={years}
+                  onChange={(value) => choose({ years: value })}
+                />
+              </More>
+              <JobStatus job={weights} steady>
+                {(histories) => <Weights histories={histories} />}
+              </JobStatus>
+            </>
+          ),
+        },
+        {
+          name: "Write",
+          title: "Write the model",
+          intro: "A new sheet gets the settings, the model, its correlogram, a history to play with, and charts.",
+          content: (
+            <>
+              <RadioField
+                label="Model"
+                value={model}
+                onChange={(choice) => choose({ model: choice })}
+                options={[
+                  { value: "dynamic", label: marked("dynamic", "Dynamic"), hint: "Old claims count less." },
+                  { value: "static", label: marked("static", "Static"), hint: "All claims count alike." },
+                ]}
+              />
+              <JobStatus job={toWrite} label="Fitting the model">
+                {(table) => (
+                  <ResultWriter
+                    name="Age of claims"
+                    description={`Credibility by the age of claims, fitted to ${portfolio!.data.label}.`}
+                    sources={[portfolio!.data]}
+                    build={(sheet) =>
+                      buildAgeSheet(sheet, {
+                        data: portfolio!.data,
+                        settings: settingsOf(model),
+                        model: table,
+                        frequency,
+                        years,
+                      })
+                    }
+                  >
+                    <NextTasks tasks={{ pricing: "Price a portfolio", cost: "Allow for cost" }} />
+                  </ResultWriter>
+                )}
+              </JobStatus>
+            </>
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export const ageTask: Task = {
+  id: "age",
+  title: "Weigh claims by age",
+  summary: "Should an old claim count as much as a recent one?",
+  Icon: History20Regular,
+  Component: WeighByAge,
+  version: 1,
+};

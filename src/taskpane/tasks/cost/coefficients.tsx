@@ -1,0 +1,156 @@
+import type { ReactElement } from "react";
+import { columnNamed, reportNumber } from "../../../formulas/guidance/reports.js";
+import type { Table } from "../../../tables/cells.js";
+import { SeriesChart } from "../../charts/series-chart.js";
+import { DataTable } from "../../components/data-table.js";
+import { NumberField, type Option, SelectField, Views } from "../../components/fields.js";
+import { decimals } from "../../components/figures.js";
+import { JobStatus } from "../../components/job-status.js";
+import { Hint } from "../../components/layout.js";
+import { Statistics } from "../../components/statistics.js";
+import { ModelNotes } from "../../model/model-statistics.js";
+import { useJob } from "../../state/jobs.js";
+import type { CostModel, CostState } from "./use-costs.js";
+
+const MODELS: Option<CostModel>[] = [
+  {
+    value: "pure-premium",
+    label: "Pure premium",
+    hint: "Rates the number and the log-normal cost of claims together.",
+  },
+  { value: "cost-lognormal", label: "Cost of a claim, log-normal", hint: "Rates the cost alone." },
+  { value: "cost-gamma", label: "Cost of a claim, gamma", hint: "Rates the cost alone. A large claim weighs heavily." },
+];
+
+const FIGURES: [section: string, row: string, name: string, meaning: string][] = [
+  ["parameter", "vnn", "Frequency variance (vnn)", "How much policyholders differ in log frequency."],
+  ["parameter", "vcc", "Cost variance (vcc)", "How much they differ in log cost."],
+  ["statistic", "correlation", "Correlation", "Above 0, those who claim more often also have dearer claims."],
+  ["parameter", "between", "Variance between", "How much log costs differ between policyholders."],
+  ["parameter", "within", "Variance within", "How much they differ among one policyholder's claims."],
+  ["parameter", "d", "Shape (d)", "The larger it is, the more alike one policyholder's costs are."],
+  ["parameter", "delta", "Likeness (delta)", "The larger it is, the more alike policyholders are."],
+  ["parameter", "eta", "Weight of the tariff (eta)", "The number of claims at which experience gets half the weight."],
+  ["statistic", "cost elasticity", "Cost elasticity", "The % change in cost a claim, for 1% more tariff frequency."],
+  [
+    "statistic",
+    "pure premium elasticity",
+    "Pure premium elasticity",
+    "The same for total cost. At 1 it follows frequency.",
+  ],
+];
+
+const REVELATION_YEARS = [[1, 2, 5, 10, 20]];
+
+function Examples({ state, model }: { state: CostState; model: Table }): ReactElement {
+  const { choices, choose, expected, key } = state;
+  const job = useJob(["cost examples", key, choices.model, expected], (work) =>
+    work.guidance.costExamples(model, expected),
+  );
+  const show = (table: Table): ReactElement => {
+    if (table.length === 1)
+      return <Hint>This model found no difference between policyholders: every coefficient is 1.</Hint>;
+    const oneClaim = table.filter(([claims]) => claims !== 0);
+    const names = table[0].slice(2).map(String);
+    const clean = table.find(([claims]) => claims === 0);
+    return (
+      <>
+        <SeriesChart
+          title="The coefficient after one claim"
+          summary="The premium against the tariff, by how dear the claim was."
+          categoryTitle="Cost over predicted cost"
+          categories={columnNamed(oneClaim, "Cost ratio")}
+          series={names.toReversed().map((name) => ({ name, values: columnNamed(oneClaim, name) }))}
+          format={decimals(3)}
+          reference={1}
+        />
+        {clean && (
+          <>
+            <Hint>The coefficients with no claim:</Hint>
+            <DataTable
+              label="Coefficients with no claim"
+              rows={[names, clean.slice(2)]}
+              formats={Object.fromEntries(names.map((name) => [name, decimals(3)]))}
+            />
+          </>
+        )}
+      </>
+    );
+  };
+  return (
+    <>
+      <JobStatus job={job} steady>
+        {show}
+      </JobStatus>
+      {choices.model === "pure-premium" && (
+        <NumberField
+          label="Claims expected over the history"
+          hint="At first, three years at the portfolio's average."
+          rule={{ above: 0, max: 10_000 }}
+          value={expected}
+          onChange={(value) => choose({ expected: value })}
+        />
+      )}
+    </>
+  );
+}
+
+function OverTime({ state, model }: { state: CostState; model: Table }): ReactElement {
+  const job = useJob(["revelation", state.key, state.choices.model], (work) =>
+    work.CRED.REVELATION(model, state.portfolio!.data.handle, REVELATION_YEARS),
+  );
+  return (
+    <JobStatus job={job} label="Following the portfolio through time">
+      {(table) => {
+        const note = columnNamed(table, "Note").find(Boolean);
+        if (note) return <Hint>{note}</Hint>;
+        return (
+          <SeriesChart
+            title="How far experience spreads premiums"
+            summary="Standard deviation over mean, across the portfolio, as histories grow."
+            categoryTitle="Years of history"
+            categories={columnNamed(table, "Years")}
+            series={["Coefficient", "Premium"].map((name) => ({
+              name,
+              values: columnNamed(table, name),
+              kind: "bars",
+            }))}
+            format={decimals(3)}
+          />
+        );
+      }}
+    </JobStatus>
+  );
+}
+
+export function Coefficients({ state }: { state: CostState }): ReactElement {
+  const { choices, choose, fits } = state;
+  return (
+    <>
+      <SelectField label="Model" value={choices.model} options={MODELS} onChange={(model) => choose({ model })} />
+      <JobStatus job={fits[choices.model]} label="Fitting the model">
+        {(model) => (
+          <>
+            <Views
+              label="Views of the model"
+              views={{
+                Coefficients: <Examples key={choices.model} state={state} model={model} />,
+                "Over time": <OverTime state={state} model={model} />,
+                Figures: (
+                  <Statistics
+                    items={FIGURES.map(([section, row, name, meaning]) => ({
+                      name,
+                      meaning,
+                      value: reportNumber(model, section, row),
+                    }))}
+                  />
+                ),
+              }}
+            />
+            <ModelNotes model={model} />
+          </>
+        )}
+      </JobStatus>
+    </>
+  );
+}
