@@ -35,7 +35,7 @@ export interface RegressionRows {
   heldOut?: Uint8Array;
 }
 
-function defaultBase(exposure: Float64Array, claims: Float64Array): number {
+export function defaultBase(exposure: Float64Array, claims: Float64Array): number {
   let base = claims.findIndex((count) => count > 0);
   // The margin keeps the choice from depending on the order in which exposures were added.
   for (let level = base + 1; level < claims.length; level++) {

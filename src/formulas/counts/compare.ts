@@ -11,6 +11,7 @@ import { readChoice } from "../../tables/arguments.js";
 import { type Argument, numberOrBlank, type Table } from "../../tables/cells.js";
 import { checkPanelColumns } from "../../tables/data/read-portfolio.js";
 import { readSettings } from "../../tables/settings.js";
+import { fitAge } from "../credibility/fit-age.js";
 import { rememberedFit } from "../remembered-fit.js";
 import { type CountStudy, readStudy } from "./count-study.js";
 import { fitCountModel, informationCriteria, parameterCount } from "./fit-count-model.js";
@@ -32,6 +33,8 @@ function compareCountModel(study: CountStudy, name: CountModelName): Comparison 
 
 const CONTENDERS: Readonly<Record<string, (study: CountStudy) => Comparison>> = {
   ...Object.fromEntries(COUNT_MODEL_NAMES.map((name) => [name, (study: CountStudy) => compareCountModel(study, name)])),
+  static: (study) => fitAge(study, "static"),
+  dynamic: (study) => fitAge(study, "dynamic"),
 };
 
 const needsPanel = (name: string): boolean => !isCountModel(name) || COUNT_MODELS[name].kind !== "cross-section";

@@ -1,5 +1,6 @@
 import { HOLDOUT_SETTINGS, PAST_SETTINGS, READING_SETTINGS, TERM_SETTINGS } from "../../tables/data/data-settings.js";
 import type { SettingsSpec } from "../../tables/settings.js";
+import { CORRELOGRAM_SETTINGS } from "../credibility/settings.js";
 import { PREDICT_SETTINGS, PRICE_SETTINGS } from "../pricing/settings.js";
 
 const PANEL_SETTINGS = {
@@ -36,6 +37,7 @@ export const SEARCH_SETTINGS = {
 export const COMPARE_SETTINGS = {
   ...FIT_SETTINGS,
   model: "Not used here, and allowed so that a fit's settings serve as they are.",
+  ...CORRELOGRAM_SETTINGS,
   models: "The models to compare, in order. By default, all.",
 } satisfies SettingsSpec;
 

@@ -24,7 +24,9 @@ export function figuresByLevel(model: Table, section: string, name: string): Cel
 /** Empty for a model that weighs every year alike, or none. */
 export function correlogramUsed(model: Table): Table {
   const isDynamic = reportSetting(model, "model") === "dynamic";
-  return isDynamic ? figuresByLevel(model, "parameter", "rho used").map((value) => [value]) : [];
+  return isDynamic && reportNumber(model, "parameter", VARIANCE_ROWS.Dynamic)! > 0
+    ? figuresByLevel(model, "parameter", "rho used").map((value) => [value])
+    : [];
 }
 
 export function weighingsOf(model: Table): Weighing[] {

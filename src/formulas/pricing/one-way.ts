@@ -1,13 +1,17 @@
 import { InputError } from "../../engine/errors.js";
-import { sum } from "../../engine/numerics/linear-algebra.js";
-import { sumByGroup } from "../../engine/portfolio/grouping.js";
+import { gather } from "../../engine/portfolio/grouping.js";
 import { product } from "../../engine/portfolio/portfolio.js";
 import { readCell } from "../../tables/arguments.js";
 import { type Argument, cellText, numberOrBlank, type Table } from "../../tables/cells.js";
+import { lacksCosts, missingCosts } from "../../tables/credibility/read-costs.js";
 import { levelCell } from "../../tables/model/tariff-lines.js";
+import { type LevelColumn, levelSums } from "./level-sums.js";
 import { observedRows } from "./observed-rows.js";
+import { costColumnsByLevel } from "./one-way-costs.js";
 import { levelsOf, termRelativities } from "./one-way-levels.js";
 import { planPricing } from "./pricing-plan.js";
+
+const COSTS_NOT_USED = "The costs are not used: the columns for cost need a cost or pure-premium model from CRED.FIT.";
 
 /**
  * Pinquet, section 1.3: a level's relative severity is its observed frequency over the portfolio's, and its standardized
@@ -19,37 +23,31 @@ export function ONEWAY(model: Argument, data: Argument, column: Argument, costs?
   if (name === "") throw new InputError("column is missing. Give the header of the column to break the rows down by.");
   const observed = observedRows(plan, data, costs, [name]);
   const { labels, codes } = levelsOf(observed, name);
-  const byLevel = (values: Float64Array): Float64Array => sumByGroup(values, codes, labels.length);
-  const [exposure, claims, premium] = [observed.exposure, observed.claims, observed.premium].map(byLevel);
-  const tariff = observed.priced.tariffs.get("term");
-  const relativities = tariff && termRelativities(tariff, name, observed.rows);
-  const weighted = relativities && byLevel(product(relativities, observed.exposure));
-  const relative = (totals: Float64Array | undefined, level: number): number =>
-    totals ? totals[level] / exposure[level] / (sum(totals) / sum(exposure)) : NaN;
-
-  const levels = [...labels.keys()].filter((level) => exposure[level] > 0);
+  const sums = levelSums(codes, labels.length);
+  const { priced, rows, exposure, claims } = observed;
+  const { predicts } = plan.pricer;
+  if (predicts !== "claims" && lacksCosts(costs)) throw missingCosts(plan.model.name);
+  const fitted = predicts === "claims" ? observed.premium : product(gather(priced.frequency, rows), exposure);
+  const tariff = priced.tariffs.get("term");
+  const relativities = tariff && termRelativities(tariff, name, rows);
+  const [levelExposure, levelClaims] = [exposure, claims].map(sums.total);
+  const columns: LevelColumn[] = [
+    ["Exposure", (level) => levelExposure[level]],
+    ["Claims", (level) => levelClaims[level]],
+    ["Observed frequency", sums.mean(claims, exposure)],
+    ["Fitted frequency", sums.mean(fitted, exposure)],
+    ["Relative severity", sums.relative(claims, exposure)],
+    ["Standardized coefficient", sums.relative(relativities && product(relativities, exposure), exposure)],
+    ...(priced.costs ? costColumnsByLevel(observed, priced.costs, name, sums, predicts) : []),
+  ];
+  const unusedCosts = priced.costs || lacksCosts(costs) ? [] : [COSTS_NOT_USED];
+  const levels = [...labels.keys()].filter((level) => levelExposure[level] > 0);
   return [
-    [
-      "Level",
-      "Exposure",
-      "Claims",
-      "Observed frequency",
-      "Fitted frequency",
-      "Relative severity",
-      "Standardized coefficient",
-      "Note",
-    ],
+    ["Level", ...columns.map(([header]) => header), "Note"],
     ...levels.map((level, index) => [
       levelCell(labels[level]),
-      ...[
-        exposure[level],
-        claims[level],
-        claims[level] / exposure[level],
-        premium[level] / exposure[level],
-        relative(claims, level),
-        relative(weighted, level),
-      ].map(numberOrBlank),
-      index === 0 ? observed.notes.join(" ") : "",
+      ...columns.map(([, figure]) => numberOrBlank(figure(level))),
+      index === 0 ? [...observed.notes, ...unusedCosts].join(" ") : "",
     ]),
   ];
 }

@@ -22,7 +22,7 @@ function checkWidth(cells: readonly InputCell[], headers: readonly InputCell[], 
 }
 
 /** Whether a cell is the id `id`, without turning each cell of a long history into text. */
-function idTest(id: InputCell): (cell: InputCell) => boolean {
+export function idTest(id: InputCell): (cell: InputCell) => boolean {
   const text = cellText(id);
   const number = String(Number(text)) === text ? Number(text) : NaN;
   return (cell) => {

@@ -1,3 +1,4 @@
+import type { Costs } from "../../engine/credibility/cost-panel.js";
 import type { Argument } from "../../tables/cells.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
 import type { TariffSection } from "../../tables/model/tariff-lines.js";
@@ -22,6 +23,8 @@ export interface Prices {
   level?: Int32Array;
   /** 1 for a coefficient held at its floor. */
   atFloor?: Uint8Array;
+  /** The costs that a model of cost has tied to the rows. */
+  costs?: Costs;
   /** What the user should know about the pricing as a whole, such as costs that were left out. */
   notes?: string[];
 }

@@ -1,0 +1,64 @@
+import { holderCount, type Panel, type PanelPortfolio } from "../portfolio/portfolio.js";
+import type { PeriodTotals } from "./age-moments.js";
+import type { Correlogram } from "./correlogram.js";
+import { CredibilityHistory } from "./linear-credibility.js";
+
+/** The longest distance between two periods of one policyholder. */
+export function longestLag(panel: Panel): number {
+  const { holderStart, period } = panel;
+  let longest = 0;
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    longest = Math.max(longest, period[holderStart[holder + 1] - 1] - period[holderStart[holder]]);
+  }
+  return longest;
+}
+
+/** Adds up the rows of each policyholder and period, but for those held out, or with no known claims or premium. */
+export function periodTotals(portfolio: PanelPortfolio, rowPremiums: Float64Array, heldOut?: Uint8Array): PeriodTotals {
+  const { panel, size } = portfolio;
+  const { holderStart, period } = panel;
+  const starts = new Int32Array(holderStart.length);
+  const [periods, claims, premiums] = [new Int32Array(size), new Float64Array(size), new Float64Array(size)];
+  let last = -1;
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    for (let row = holderStart[holder]; row < holderStart[holder + 1]; row++) {
+      if (row === holderStart[holder] || period[row] !== period[row - 1]) periods[++last] = period[row];
+      if (!(rowPremiums[row] > 0 && portfolio.claims[row] >= 0) || (heldOut && heldOut[row])) continue;
+      claims[last] += portfolio.claims[row];
+      premiums[last] += rowPremiums[row];
+    }
+    starts[holder + 1] = last + 1;
+  }
+  return { starts, periods, claims, premiums };
+}
+
+/** Each row's coefficient, from its policyholder's earlier periods. */
+export function ageCoefficients(
+  portfolio: PanelPortfolio,
+  premiums: Float64Array,
+  correlogram: Correlogram,
+): { coefficient: Float64Array; atFloor: Uint8Array } {
+  const { panel, claims, size } = portfolio;
+  const { holderStart, period } = panel;
+  const [coefficient, atFloor] = [new Float64Array(size), new Uint8Array(size)];
+  const history = new CredibilityHistory(correlogram, longestLag(panel) + 1);
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    history.clear();
+    const end = holderStart[holder + 1];
+    for (let row = holderStart[holder]; row < end;) {
+      const current = period[row];
+      const value = history.advance(current);
+      let periodClaims = 0;
+      let periodPremium = 0;
+      for (; row < end && period[row] === current; row++) {
+        coefficient[row] = value;
+        if (history.atFloor) atFloor[row] = 1;
+        if (!(premiums[row] > 0 && claims[row] >= 0)) continue;
+        periodClaims += claims[row];
+        periodPremium += premiums[row];
+      }
+      history.record(periodClaims, periodPremium);
+    }
+  }
+  return { coefficient, atFloor };
+}

@@ -1,0 +1,84 @@
+import { holderCount, type PanelPortfolio, periodEnd } from "../portfolio/portfolio.js";
+import type { JointHistory } from "./pure-premium.js";
+
+/** Claim costs above 0, each tied to a row of a portfolio. They are in order of that row, and then of amount. */
+export interface Costs {
+  rows: Int32Array;
+  amounts: Float64Array;
+}
+
+/** Whether a row has more exposure than another. A tie goes by the rating values, so that row order decides nothing. */
+function outranks({ exposure, factors, numerics }: PanelPortfolio, row: number, other: number): boolean {
+  if (exposure[row] !== exposure[other]) return exposure[row] > exposure[other];
+  const columns = [...factors.map(({ codes }) => codes), ...numerics.map(({ values }) => values)];
+  const deciding = columns.find((column) => column[row] !== column[other]);
+  return deciding !== undefined && deciding[row] < deciding[other];
+}
+
+/** The row whose rating values stand for a policyholder's period: the one with most exposure. -1 if it has none. */
+export function leadingRow(portfolio: PanelPortfolio, holder: number, period: number): number {
+  const { holderStart, period: periods } = portfolio.panel;
+  let best = -1;
+  for (let row = holderStart[holder]; row < holderStart[holder + 1] && periods[row] <= period; row++) {
+    if (periods[row] === period && (best < 0 || outranks(portfolio, row, best))) best = row;
+  }
+  return best;
+}
+
+/** Each policyholder's first cost, then the number of costs. A policyholder may have none. */
+export function costStarts({ panel }: PanelPortfolio, { rows }: Costs): Int32Array {
+  let cost = 0;
+  return panel.holderStart.map((firstRow) => {
+    while (cost < rows.length && rows[cost] < firstRow) cost++;
+    return cost;
+  });
+}
+
+/** The periods whose claim count differs from their number of costs. */
+export function unmatchedPeriods({ panel, claims }: PanelPortfolio, { rows }: Costs): number {
+  let [unmatched, cost] = [0, 0];
+  for (let holder = 0; holder < holderCount(panel); holder++) {
+    const end = panel.holderStart[holder + 1];
+    for (let row = panel.holderStart[holder]; row < end;) {
+      let excess = 0;
+      for (const next = periodEnd(panel, row, end); row < next; row++) excess += claims[row];
+      for (; cost < rows.length && rows[cost] < row; cost++) excess--;
+      if (excess !== 0) unmatched++;
+    }
+  }
+  return unmatched;
+}
+
+/**
+ * Each row's coefficient, from the totals of its policyholder's earlier periods. `residuals` are by cost, and NaN for
+ * one that cannot be predicted. `premiums` are each row's expected claims, for a model that rates on frequency too.
+ */
+export function costCoefficients(
+  { panel, claims, size }: PanelPortfolio,
+  { rows }: Costs,
+  residuals: Float64Array,
+  coefficientOf: (history: JointHistory) => number,
+  premiums?: Float64Array,
+): Float64Array {
+  const coefficients = new Float64Array(size);
+  const history = { premium: 0, claims: 0, costs: 0, residual: 0 };
+  for (let holder = 0, cost = 0; holder < holderCount(panel); holder++) {
+    history.premium = history.claims = history.costs = history.residual = 0;
+    const end = panel.holderStart[holder + 1];
+    for (let row = panel.holderStart[holder]; row < end;) {
+      const coefficient = coefficientOf(history);
+      for (const next = periodEnd(panel, row, end); row < next; row++) {
+        coefficients[row] = coefficient;
+        if (!(premiums && premiums[row] > 0 && claims[row] >= 0)) continue;
+        history.premium += premiums[row];
+        history.claims += claims[row];
+      }
+      for (; cost < rows.length && rows[cost] < row; cost++) {
+        if (Number.isNaN(residuals[cost])) continue;
+        history.costs++;
+        history.residual += residuals[cost];
+      }
+    }
+  }
+  return coefficients;
+}

@@ -1,0 +1,105 @@
+import { type Costs, costStarts, unmatchedPeriods } from "../../engine/credibility/cost-panel.js";
+import type { CostSample } from "../../engine/credibility/cost-regression.js";
+import { type Elasticity, elasticityToFrequency } from "../../engine/credibility/elasticity.js";
+import { InputError } from "../../engine/errors.js";
+import { type Maximum, standardErrorAt } from "../../engine/numerics/maximise.js";
+import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
+import type { PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { defaultBase, prepareRegression } from "../../engine/regression/regression.js";
+import { type Tariff, tariffAt } from "../../engine/regression/tariff.js";
+import type { Argument } from "../../tables/cells.js";
+import { readCosts } from "../../tables/credibility/read-costs.js";
+import { checkParameterCount, costTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
+import { statisticLine } from "../../tables/model/write-model.js";
+import type { ReportLine } from "../../tables/report/write-report.js";
+import { counted } from "../../tables/wording.js";
+import type { CountStudy } from "../counts/count-study.js";
+import { tariffPremiums } from "./fit-age.js";
+
+/** The user's costs, tied to the policies and ready for a regression. */
+export interface CostStudy {
+  counts: CountStudy;
+  portfolio: PanelPortfolio;
+  /** Each policy row's expected claims. */
+  premiums: Float64Array;
+  costs: Costs;
+  sample: CostSample;
+  /** The cost tariff at a fit, with `shift` added to its intercept. */
+  tariffOf: (maximum: Maximum, shift?: number) => Tariff;
+  notes: string[];
+}
+
+export function readCostStudy(counts: CountStudy, table: Argument): CostStudy {
+  const { reading, settings } = counts;
+  const portfolio = reading.portfolio as PanelPortfolio;
+  const costs = readCosts(reading, table);
+  const size = costs.rows.length;
+  if (size === 0) {
+    const fault =
+      "costs: no cost is above 0 and has a policy row. Check that ids and periods are written alike in both tables.";
+    throw new InputError([fault, ...costs.notes].join(" "));
+  }
+  const terms = selectTerms(portfolio, costTerms(settings));
+  checkParameterCount(terms);
+  const factors = terms.factors.map((factor) => ({ ...factor, codes: gather(factor.codes, costs.rows) }));
+  const numerics = terms.numerics.map(({ name, values }) => ({ name, values: gather(values, costs.rows) }));
+  const ones = new Float64Array(size).fill(1);
+  // The regression's rows are costs, but base levels and the table's exposures are the policies'.
+  const exposures = terms.factors.map(({ codes, labels }) => sumByGroup(portfolio.exposure, codes, labels.length));
+  const bases = readBases(settings, portfolio);
+  factors.forEach(({ name, codes, labels }, index) => {
+    if (!bases.has(name)) bases.set(name, defaultBase(exposures[index], sumByGroup(ones, codes, labels.length)));
+  });
+  const regression = prepareRegression({ size, factors, numerics }, { exposure: ones, claims: ones }, bases);
+  const reported = {
+    ...regression,
+    cellExposure: portfolio.exposure,
+    factors: regression.factors.map((factor, index) => ({ ...factor, exposure: exposures[index] })),
+  };
+  const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
+  const unmatched = unmatchedPeriods(portfolio, costs);
+  const unmatchedNote = `In ${counted(unmatched, "period")} the claim count differs from the number of costs. The count rates frequency, and the costs rate cost.`;
+  return {
+    counts,
+    portfolio,
+    premiums: tariffPremiums(counts.data),
+    costs,
+    sample: { regression, starts, logCosts: costs.amounts.map(Math.log) },
+    tariffOf: (maximum, value = 0) => tariffAt(reported, maximum.point, standardErrorAt(maximum), { value }),
+    notes: [...costs.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
+  };
+}
+
+function elasticityLines(risk: string, elasticity: Elasticity | undefined, neutral: number): ReportLine[] {
+  const name = `${risk} elasticity`;
+  return [
+    {
+      ...statisticLine(name, elasticity?.estimate, `The % change in ${risk} for 1% more a priori frequency`),
+      more: { "Std. error": elasticity?.error },
+    },
+    statisticLine(`${name} t`, elasticity && (elasticity.estimate - neutral) / elasticity.error, `Against ${neutral}`),
+  ];
+}
+
+/** The rows that every cost model ends with: the elasticities of Pinquet's section 1.4, and the counts. */
+export function commonCostLines({ counts, portfolio, premiums, costs, sample }: CostStudy): ReportLine[] {
+  const frequencies = premiums.map((premium, row) => premium / portfolio.exposure[row]);
+  const ofCost = {
+    starts: sample.starts,
+    frequencies: gather(frequencies, costs.rows),
+    exposures: costs.amounts.map(() => 1),
+    amounts: costs.amounts,
+  };
+  const ofTotal = {
+    starts: portfolio.panel.holderStart,
+    frequencies,
+    exposures: portfolio.exposure,
+    amounts: sumByGroup(costs.amounts, costs.rows, portfolio.size),
+  };
+  return [
+    ...elasticityLines("cost", elasticityToFrequency(ofCost, "gamma"), 0),
+    ...elasticityLines("pure premium", elasticityToFrequency(ofTotal, "poisson"), 1),
+    statisticLine("costs used", costs.rows.length),
+    statisticLine("rows used", counts.data.rowsUsed),
+  ];
+}

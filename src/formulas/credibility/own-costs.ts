@@ -1,0 +1,43 @@
+import { holderCount, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { type Argument, asRows, matchKey } from "../../tables/cells.js";
+import {
+  costColumns,
+  type CostReading,
+  lacksCosts,
+  missingCosts,
+  readCosts,
+} from "../../tables/credibility/read-costs.js";
+import { cellAt, isColumnStore } from "../../tables/data/column-store.js";
+import type { Reading } from "../../tables/data/read-portfolio.js";
+import { storeOf } from "../../tables/data/store-of-cells.js";
+import { idTest } from "../pricing/own-history.js";
+import type { PricingInput } from "../pricing/pricer.js";
+
+/** For one policyholder, as in a cell of BMS.PRICE, the others' costs are not read. Messages still count all rows. */
+function ownCosts({ portfolio, ids, sourceRow, settings }: Reading, costs: Argument): Argument {
+  if (holderCount(portfolio.panel!) !== 1 || isColumnStore(costs)) return costs;
+  const rows = asRows(costs);
+  const headers = rows[0].map(matchKey);
+  const names = costColumns(settings);
+  if (!names.every((name) => headers.includes(matchKey(name)))) return costs;
+  const [column, isOwn] = [headers.indexOf(matchKey(ids[0].name)), idTest(cellAt(ids[0], sourceRow[0]))];
+  const kept: number[] = [];
+  for (let row = 1; row < rows.length; row++) if (isOwn(rows[row][column])) kept.push(row);
+  const store = storeOf([rows[0], ...kept.map((row) => rows[row])], names, { title: "costs" });
+  return { ...store, rowNumbers: Int32Array.from(kept, (row) => row + 1) };
+}
+
+function hasEarlierClaims({ panel, claims }: PanelPortfolio): boolean {
+  const { holderStart, period } = panel;
+  return holderStart.subarray(1).some((end, holder) => {
+    const first = holderStart[holder];
+    return claims.subarray(first, end).some((count, offset) => count > 0 && period[first + offset] < period[end - 1]);
+  });
+}
+
+/** The costs table may be left out only while no price rests on a claim. */
+export function costsToPriceWith({ reading, costs }: PricingInput, model: string): CostReading {
+  if (!lacksCosts(costs)) return readCosts(reading, ownCosts(reading, costs));
+  if (hasEarlierClaims(reading.portfolio as PanelPortfolio)) throw missingCosts(model);
+  return { rows: new Int32Array(), amounts: new Float64Array(), notes: [] };
+}

@@ -1,0 +1,62 @@
+import type { Costs } from "../../engine/credibility/cost-panel.js";
+import { sum } from "../../engine/numerics/linear-algebra.js";
+import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
+import { product, type RatingColumns } from "../../engine/portfolio/portfolio.js";
+import { fitPoisson } from "../../engine/regression/poisson.js";
+import { prepareRegression } from "../../engine/regression/regression.js";
+import { tariffAt } from "../../engine/regression/tariff.js";
+import type { LevelColumn, LevelSums } from "./level-sums.js";
+import type { ObservedRows } from "./observed-rows.js";
+import { termRelativities } from "./one-way-levels.js";
+import type { Pricer } from "./pricer.js";
+
+/** Pinquet, section 1.1: the relativities of `name` when total cost takes the claims' place in the Poisson equations. */
+function totalCostRelativities(
+  { priced, rows, exposure }: ObservedRows,
+  totals: Float64Array,
+  name: string,
+): Float64Array | undefined {
+  const { factors, numerics, offset } = priced.reading.portfolio;
+  const columns: RatingColumns = {
+    size: rows.length,
+    factors: factors.map((factor) => ({ ...factor, codes: gather(factor.codes, rows) })),
+    numerics: numerics.map((numeric) => ({ ...numeric, values: gather(numeric.values, rows) })),
+  };
+  // In units of their mean the totals are on the scale of claim counts, which the maximiser's tolerance suits.
+  const unit = sum(totals) / totals.filter((total) => total > 0).length;
+  const regression = prepareRegression(columns, {
+    exposure: offset ? product(exposure, gather(offset, rows)) : exposure,
+    claims: totals.map((total) => total / unit),
+  });
+  const tariff = tariffAt(regression, fitPoisson(regression, regression.cellExposure).point, () => undefined);
+  const standIns = factors.map(() => -Infinity);
+  return termRelativities({ tariff, columns, standIns }, name, Int32Array.from(rows.keys()));
+}
+
+/** The tables of Pinquet's section 1.4, for the cost of a claim and for the pure premium. */
+export function costColumnsByLevel(
+  observed: ObservedRows,
+  costs: Costs,
+  name: string,
+  { total, mean, relative }: LevelSums,
+  predicts: Pricer["predicts"],
+): LevelColumn[] {
+  const { priced, rows, exposure, premium } = observed;
+  const byRow = (values: Float64Array): Float64Array =>
+    gather(sumByGroup(values, costs.rows, priced.premium.length), rows);
+  const [counts, totals] = [costs.amounts.map(() => 1), costs.amounts].map(byRow);
+  const ofCost = termRelativities(priced.tariffs.get("cost")!, name, rows);
+  const ofTotal = sum(totals) > 0 ? totalCostRelativities(observed, totals, name) : undefined;
+  const countsByLevel = total(counts);
+  return [
+    ["Costs", (level) => countsByLevel[level]],
+    ["Observed cost", mean(totals, counts)],
+    ["Fitted cost", mean(predicts === "cost of a claim" ? product(premium, counts) : undefined, counts)],
+    ["Cost relative severity", relative(totals, counts)],
+    ["Cost standardized coefficient", relative(ofCost && product(ofCost, counts), counts)],
+    ["Observed pure premium", mean(totals, exposure)],
+    ["Fitted pure premium", mean(predicts === "total cost" ? premium : undefined, exposure)],
+    ["Pure premium relative severity", relative(totals, exposure)],
+    ["Pure premium standardized coefficient", relative(ofTotal && product(ofTotal, exposure), exposure)],
+  ];
+}
