@@ -19,11 +19,16 @@ export const MODEL_FORMATS = {
 };
 
 export function addModel(sheet: ResultSheet, data: LoadedData, settings: Block, model: Table): Block {
+  return addFit(sheet, `=BMS.FIT(${referenceTo(data)},${settings.reference})`, model);
+}
+
+/** A model table, and the formula that gives it. */
+export function addFit(sheet: ResultSheet, formula: string, model: Table): Block {
   return sheet.fromData({
     title: "Model",
     note: "Other formulas take this whole table as their model. Pasted as values, it still prices.",
     values: model,
-    formula: `=BMS.FIT(${referenceTo(data)},${settings.reference})`,
+    formula,
     formats: MODEL_FORMATS,
   });
 }

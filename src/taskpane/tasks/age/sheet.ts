@@ -1,7 +1,7 @@
 import { figuresByLevel, VARIANCE_ROWS, type Weighing, weighingsOf } from "../../../formulas/guidance/age.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
-import { MODEL_FORMATS, MODEL_NOTE } from "../../model/model-blocks.js";
+import { addFit } from "../../model/model-blocks.js";
 import { referenceTo, type ResultSheet, type SettingValues } from "../../results/result-sheet.js";
 import { areaAddress, cellAddress } from "../../sheets/addresses.js";
 import type { Block } from "../../sheets/sheet-plan.js";
@@ -92,13 +92,7 @@ function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: We
 export function buildAgeSheet(sheet: ResultSheet, result: AgeResult): void {
   const { data, model } = result;
   const settings = sheet.settings(result.settings);
-  const modelBlock = sheet.fromData({
-    title: "Model",
-    note: MODEL_NOTE,
-    values: model,
-    formula: `=CRED.FIT(${referenceTo(data)},${settings.reference})`,
-    formats: MODEL_FORMATS,
-  });
+  const modelBlock = addFit(sheet, `=CRED.FIT(${referenceTo(data)},${settings.reference})`, model);
   const correlogram = addCorrelogram(sheet, modelBlock, model);
   addHistory(sheet, result, (weighing) => {
     const variance = `MAX(0,BMS.GET(${modelBlock.reference},"parameter:${VARIANCE_ROWS[weighing]}"))`;

@@ -1,6 +1,6 @@
 import { coefficientRows, familyTable } from "../../../formulas/guidance/cost.js";
 import type { Table } from "../../../tables/cells.js";
-import { MODEL_FORMATS, MODEL_NOTE } from "../../model/model-blocks.js";
+import { addFit } from "../../model/model-blocks.js";
 import { referenceTo, type ResultSheet } from "../../results/result-sheet.js";
 import { cellAddress } from "../../sheets/addresses.js";
 import type { Block } from "../../sheets/sheet-plan.js";
@@ -54,13 +54,11 @@ export async function buildCostSheet(sheet: ResultSheet, work: Work, state: Cost
   const { choices, fits, portfolio, costs } = state;
   const model = fits[choices.model].value!;
   const settings = sheet.settings(state.settingsOf(choices.model));
-  const modelBlock = sheet.fromData({
-    title: "Model",
-    note: MODEL_NOTE,
-    values: model,
-    formula: `=CRED.FIT(${referenceTo(portfolio!.data)},${settings.reference},${referenceTo(costs.latest!)})`,
-    formats: MODEL_FORMATS,
-  });
+  const modelBlock = addFit(
+    sheet,
+    `=CRED.FIT(${referenceTo(portfolio!.data)},${settings.reference},${referenceTo(costs.latest!)})`,
+    model,
+  );
   const examples = await work.guidance.costExamples(model, state.expected);
   if (examples.length > 1) addExamples(sheet, state, modelBlock, examples);
   // The comparison is the record of a decision, so it is written as values even on a live sheet.
