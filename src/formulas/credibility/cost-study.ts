@@ -2,11 +2,12 @@ import { type Costs, costStarts, unmatchedPeriods } from "../../engine/credibili
 import type { CostSample } from "../../engine/credibility/cost-regression.js";
 import { type Elasticity, elasticityToFrequency } from "../../engine/credibility/elasticity.js";
 import { InputError } from "../../engine/errors.js";
+import { sum } from "../../engine/numerics/linear-algebra.js";
 import { type Maximum, standardErrorAt } from "../../engine/numerics/maximise.js";
 import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
 import type { PanelPortfolio } from "../../engine/portfolio/portfolio.js";
 import { defaultBase, prepareRegression } from "../../engine/regression/regression.js";
-import { type Tariff, tariffAt } from "../../engine/regression/tariff.js";
+import { type Tariff, tariffAt, tariffRates } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
 import { readCosts } from "../../tables/credibility/read-costs.js";
 import { checkParameterCount, costTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
@@ -26,6 +27,8 @@ export interface CostStudy {
   sample: CostSample;
   /** The cost tariff at a fit, with `shift` added to its intercept. */
   tariffOf: (maximum: Maximum, shift?: number) => Tariff;
+  /** The sum of a cost tariff's values for the costs, over the sum of the costs. */
+  balanceOf: (tariff: Tariff) => number;
   notes: string[];
 }
 
@@ -66,6 +69,7 @@ export function readCostStudy(counts: CountStudy, table: Argument): CostStudy {
     costs,
     sample: { regression, starts, logCosts: costs.amounts.map(Math.log) },
     tariffOf: (maximum, value = 0) => tariffAt(reported, maximum.point, standardErrorAt(maximum), { value }),
+    balanceOf: (tariff) => sum(tariffRates(tariff, { size, factors, numerics })) / sum(costs.amounts),
     notes: [...costs.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
   };
 }

@@ -14,6 +14,8 @@ import { holdoutLines, type ModelReport, parameterLine, statisticLine } from "..
 import type { ReportLine } from "../../tables/report/write-report.js";
 import type { CountStudy } from "../counts/count-study.js";
 
+export type FittedModel = Omit<ModelReport, "name" | "settings">;
+
 type Form = "estimated" | "fitted" | "ar1";
 
 interface ChosenCorrelogram {
@@ -117,10 +119,7 @@ function byLevel(section: string, name: string, values: readonly number[], note:
 }
 
 /** The tariff, the moment estimators and the correlogram to price with (Pinquet, Guillen & Bolance, section 2). */
-export function fitAge(
-  study: CountStudy,
-  name: AgeModelName,
-): Omit<ModelReport, "name" | "settings"> & { holdout?: HoldoutScores } {
+export function fitAge(study: CountStudy, name: AgeModelName): FittedModel & { holdout?: HoldoutScores } {
   const { data, settings } = study;
   const form = settings.choice<Form>("correlogram", ["estimated", "fitted", "ar1"]) ?? "estimated";
   const premiums = tariffPremiums(data);

@@ -13,12 +13,17 @@ import {
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { type Maximum, standardErrorAt } from "../../engine/numerics/maximise.js";
 import { gather } from "../../engine/portfolio/grouping.js";
-import { type ModelReport, parameterLine, statisticLine } from "../../tables/model/write-model.js";
+import type { Tariff } from "../../engine/regression/tariff.js";
+import { parameterLine, statisticLine } from "../../tables/model/write-model.js";
 import type { ReportLine } from "../../tables/report/write-report.js";
 import type { CostStudy } from "./cost-study.js";
-import { rounded } from "./fit-age.js";
+import { type FittedModel, rounded } from "./fit-age.js";
 
-export type FittedCostModel = Omit<ModelReport, "name" | "settings">;
+export interface FittedCostModel extends FittedModel {
+  costTariff: Tariff;
+  /** The mean cost of a claim over the tariff's value. NaN if it has none. */
+  mean: number;
+}
 
 export const TARIFF_ALONE =
   "As heterogeneity=none asks, this is the a priori tariff alone, and every coefficient is 1.";
@@ -74,6 +79,7 @@ export function fitGammaCosts(study: CostStudy): FittedCostModel {
     : TARIFF_ALONE;
   return {
     costTariff: study.tariffOf(effect ?? prior.maximum),
+    mean: delta > 1 ? 1 / (1 - 1 / delta) : NaN,
     lines: [
       parameterLine("d", d, error?.([[ofD, d]]), "The gamma shape of one policyholder's costs"),
       parameterLine("delta", delta, error?.([[ofDelta, delta]]), "The gamma shape of the policyholder's effect"),
@@ -133,6 +139,7 @@ export function fitLognormalCosts(study: CostStudy): FittedCostModel {
     notes.push("within is on its bound, near 0: a policyholder's costs hardly vary. Check for repeated rows.");
   return {
     costTariff: study.tariffOf(effect ?? prior.maximum),
+    mean: Math.exp((between + within) / 2),
     lines: [
       parameterLine("between", between, error?.([[width + 1, 1]]), "The variance of log cost between policyholders"),
       parameterLine("within", within, error?.([[width, 1]]), "The variance among one policyholder's log costs"),

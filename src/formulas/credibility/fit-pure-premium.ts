@@ -60,6 +60,7 @@ export function fitPurePremium(study: CostStudy): FittedCostModel {
   return {
     tariff: poissonTariff(counts.data),
     costTariff: study.tariffOf(prior.maximum, -effects.vcn),
+    mean: Math.exp(effects.vcn + prior.parameter / 2),
     lines: [
       ...covarianceLines(estimate, "", isRepaired ? "As estimated; prices take the rows marked used" : undefined),
       ...(isRepaired ? covarianceLines(effects, " used") : []),

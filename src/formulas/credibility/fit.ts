@@ -5,14 +5,14 @@ import { HOLDOUT_SETTINGS, PAST_SETTINGS } from "../../tables/data/data-settings
 import { fingerprintOf } from "../../tables/data/fingerprint.js";
 import { checkPanelColumns } from "../../tables/data/read-portfolio.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
-import { writeModel } from "../../tables/model/write-model.js";
+import { statisticLine, writeModel } from "../../tables/model/write-model.js";
 import { readSettings, type Settings } from "../../tables/settings.js";
 import { listed } from "../../tables/wording.js";
 import { type CountStudy, readStudy } from "../counts/count-study.js";
 import { rememberedFit } from "../remembered-fit.js";
 import { commonCostLines, readCostStudy } from "./cost-study.js";
-import { fitAge } from "./fit-age.js";
-import { fitGammaCosts, fitLognormalCosts, type FittedCostModel } from "./fit-cost.js";
+import { fitAge, type FittedModel } from "./fit-age.js";
+import { fitGammaCosts, fitLognormalCosts } from "./fit-cost.js";
 import { fitPurePremium } from "./fit-pure-premium.js";
 import { CORRELOGRAM_SETTINGS, COST_SETTINGS, CREDIBILITY_SETTINGS } from "./settings.js";
 
@@ -23,6 +23,7 @@ const COST_MODELS = {
 };
 type CostModelName = keyof typeof COST_MODELS;
 const MODELS = ["static", "dynamic", ...(Object.keys(COST_MODELS) as CostModelName[])] as const;
+const TOLERATED_IMBALANCE = 0.1;
 
 /** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
 function unusedSettings(name: string, settings: Settings): string[] {
@@ -34,11 +35,21 @@ function unusedSettings(name: string, settings: Settings): string[] {
   return settings.within(unused).names();
 }
 
-function fitCostModel(counts: CountStudy, name: CostModelName, costs: Argument): FittedCostModel {
+function fitCostModel(counts: CountStudy, name: CostModelName, costs: Argument): FittedModel {
   reportProgress("Fitting the costs");
   const study = readCostStudy(counts, costs);
   const fitted = COST_MODELS[name](study);
-  return { ...fitted, lines: [...fitted.lines, ...commonCostLines(study)], notes: [...study.notes, ...fitted.notes] };
+  const balance = fitted.mean * study.balanceOf(fitted.costTariff);
+  const warning = `The a priori costs add up to ${Math.round(100 * balance)}% of the costs observed. A few large claims, or a family that fits badly, can do that: check the overall level before you price.`;
+  return {
+    ...fitted,
+    lines: [
+      ...fitted.lines,
+      statisticLine("cost balance", balance, "The a priori costs of the claims over their observed costs"),
+      ...commonCostLines(study),
+    ],
+    notes: [...study.notes, ...fitted.notes, ...(Math.abs(balance - 1) > TOLERATED_IMBALANCE ? [warning] : [])],
+  };
 }
 
 export function FIT(data: Argument, settings: Argument, costs?: Argument): Table {
@@ -47,7 +58,7 @@ export function FIT(data: Argument, settings: Argument, costs?: Argument): Table
   const unused = unusedSettings(name, given);
   const used = given.with(Object.fromEntries(unused.map((setting) => [setting, undefined])));
   const remarks = unused.length > 0 ? [`Settings that ${name} does not use: ${listed(unused, "and")}.`] : [];
-  const tableOf = (key: unknown, fit: (study: CountStudy) => FittedCostModel): Table =>
+  const tableOf = (key: unknown, fit: (study: CountStudy) => FittedModel): Table =>
     rememberedFit(JSON.stringify(["CRED.FIT", remarks, key]), data, used, (store) => {
       const study = readStudy(store, used, name);
       const fitted = fit(study);
