@@ -26,6 +26,11 @@ export function serialOf(year: number, month: number, day: number): number {
   return exists ? date.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970 : NaN;
 }
 
+/** A serial number's day, as 2024-03-15. */
+export function isoDate(serial: number): string {
+  return new Date((serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+}
+
 /** Two digits are a year from 1930 to 2029, as in Excel. */
 function fullYear(digits: string): number {
   return digits.length > 2 ? Number(digits) : Number(digits) + (Number(digits) < 30 ? 2000 : 1900);

@@ -1,8 +1,7 @@
 import { type Cell, cellText } from "../cells.js";
 import { type CellColumn, NUMBER } from "../data/column-store.js";
-import { LIMITS } from "../limits.js";
 import type { DecimalMark } from "../number-text.js";
-import { checkFileLimit, detached } from "./sheet.js";
+import type { TextBudget } from "./text-budget.js";
 
 const BLOCK_ROWS = 2 ** 15;
 
@@ -18,7 +17,10 @@ export class GrowingColumn {
   private hasComma = false;
 
   /** `blockRows` is small for a wide table, where a block for every column would be much memory. */
-  constructor(private readonly blockRows = BLOCK_ROWS) {}
+  constructor(
+    private readonly budget: TextBudget,
+    private readonly blockRows = BLOCK_ROWS,
+  ) {}
 
   /** `mark` is the decimal mark with which a number was written. */
   push(cell: Cell, mark?: DecimalMark): void {
@@ -48,8 +50,7 @@ export class GrowingColumn {
 
   private newCode(text: string): number {
     const code = this.codeOf.size;
-    checkFileLimit(code + 1, LIMITS.distinctTexts, "different texts in a column", "Number the ids, or split the file.");
-    this.codeOf.set(detached(text), code);
+    this.codeOf.set(this.budget.keep(text), code);
     return code;
   }
 

@@ -26,10 +26,11 @@ function settleDecimals(rows: Table, column: number, undecided: readonly number[
 export async function rowsOf(sheet: Sheet, mostRows = Infinity): Promise<Table> {
   const rows: Table = [];
   const undecided = new Map<number, number[]>();
-  let width = 0;
+  let [width, textLength] = [0, 0];
   const { decimalMark } = await sheet.read((row) => {
     const cells = cellsOf(row);
     for (const [column, cell] of cells.entries()) {
+      if (typeof cell === "string") textLength += cell.length;
       if (typeof cell !== "string" || row.quoted?.[column] !== false || !DECIMAL.test(cell)) continue;
       if (!undecided.has(column)) undecided.set(column, []);
       undecided.get(column)!.push(rows.length);
@@ -37,6 +38,7 @@ export async function rowsOf(sheet: Sheet, mostRows = Infinity): Promise<Table> 
     width = Math.max(width, row.length);
     checkFileLimit(rows.push(cells), LIMITS.sheetRows, "rows in a sheet", TOO_LARGE);
     checkFileLimit(rows.length * width, LIMITS.sheetCells, "cells in a sheet", TOO_LARGE);
+    checkFileLimit(textLength, LIMITS.textLength, "characters of text", TOO_LARGE);
     return rows.length < mostRows ? undefined : "enough";
   });
   // A model's levels must stay as they are spelled.

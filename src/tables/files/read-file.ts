@@ -2,10 +2,19 @@ import { InputError } from "../../engine/errors.js";
 import { type Cell, cellText, isBlank, matchKey, type Table } from "../cells.js";
 import type { ColumnStore } from "../data/column-store.js";
 import { columnPosition, findHeader, HEADER_SEARCH_ROWS } from "../data/header.js";
+import { LIMITS } from "../limits.js";
 import { listed, shown } from "../wording.js";
 import { openFile } from "./open-file.js";
 import { rowsOf } from "./plain-rows.js";
-import { type FileRow, glanceAt, type InputFile, placing, type ReadOptions, type Sheet } from "./sheet.js";
+import {
+  checkFileLimit,
+  type FileRow,
+  glanceAt,
+  type InputFile,
+  placing,
+  type ReadOptions,
+  type Sheet,
+} from "./sheet.js";
 import { StoreBuilder } from "./store-builder.js";
 
 export type { InputFile, ReadOptions } from "./sheet.js";
@@ -77,6 +86,7 @@ export async function readColumns(file: InputFile, options: ColumnOptions = {}):
   };
   const form = await sheet.read((row) => {
     if (builder) return builder.add(row);
+    checkFileLimit(row.line, LIMITS.sheetRows, "lines above the data", "Remove the blank lines.");
     const cells = glanceAt(row);
     if (top.length > 0 || !cells.every(isBlank)) top.push({ row: row.copy(), cells });
     if (top.length === HEADER_SEARCH_ROWS) builder = start();

@@ -94,8 +94,3 @@ export function glanceAt(row: FileRow): Cell[] {
 export function blankRow(line: number): FileRow {
   return { line, length: 0, cell: () => "", copy: () => blankRow(line) };
 }
-
-/** A copy that does not keep alive the large text from which it was cut, as a slice does. */
-export function detached(text: string): string {
-  return ` ${text}`.slice(1);
-}

@@ -6,6 +6,7 @@ import { LIMITS } from "../limits.js";
 import { counted, shown } from "../wording.js";
 import { GrowingColumn } from "./growing-column.js";
 import { blankRow, checkFileLimit, type FileRow, glanceAt, glanceAtCell, type Sheet, type SheetForm } from "./sheet.js";
+import { TextBudget } from "./text-budget.js";
 
 const MANY_COLUMNS = 100;
 const MOST_FOOTER_LINES = 20;
@@ -50,7 +51,10 @@ export class StoreBuilder {
     this.headers = glanceAt(header).map(cellText);
     const keys = wanted && new Set(wanted.map(matchKey));
     this.positions = this.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
-    this.builders = this.positions.map((_, __, all) => new GrowingColumn(all.length > MANY_COLUMNS ? 256 : undefined));
+    const budget = new TextBudget();
+    this.builders = this.positions.map(
+      (_, __, all) => new GrowingColumn(budget, all.length > MANY_COLUMNS ? 256 : undefined),
+    );
     this.mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.positions.length));
     this.isText = sheet.name === undefined;
     this.width = header.length;

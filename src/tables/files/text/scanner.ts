@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.js";
+import { counted } from "../../wording.js";
 import { checkFileLimit, FileFault } from "../sheet.js";
 import { Fields } from "./fields.js";
 
@@ -100,7 +101,9 @@ export class Scanner {
     if (at >= 0) return at + 1 < text.length || isLast ? at : INCOMPLETE;
     if (!isLast && text.length - opening <= 2 * LIMITS.fieldLength + 2) return INCOMPLETE;
     this.fields.line += this.breaksInRow;
-    const within = isLast ? ", or the file is cut short" : ` within the limit of ${LIMITS.fieldLength} characters`;
+    const within = isLast
+      ? ", or the file is cut short"
+      : ` within the limit of ${counted(LIMITS.fieldLength, "character")}`;
     throw new FileFault(`a double quote is not closed${within}. ${CLOSE_THE_QUOTE}`);
   }
 

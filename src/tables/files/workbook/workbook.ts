@@ -1,7 +1,8 @@
 import { LIMITS } from "../../limits.js";
 import { shown } from "../../wording.js";
 import { counting } from "../bytes.js";
-import { checkFileLimit, detached, FileFault, placing, type ReadOptions, type Sheet } from "../sheet.js";
+import { checkFileLimit, FileFault, placing, type ReadOptions, type Sheet } from "../sheet.js";
+import { TextBudget } from "../text-budget.js";
 import { type CellContext, readWorksheet } from "./worksheet.js";
 import { readElements, readXml, workbookText } from "./xml.js";
 import { damagedArchive, type ZipEntry } from "./zip.js";
@@ -27,7 +28,8 @@ async function linksOf(path: string, entries: readonly ZipEntry[]): Promise<Link
 
 async function readSharedStrings(entry: ZipEntry | undefined): Promise<string[]> {
   const strings: string[] = [];
-  let [text, isInText, isPhonetic, length] = ["", false, false, 0];
+  const budget = new TextBudget();
+  let [text, isInText, isPhonetic] = ["", false, false];
   if (!entry) return strings;
   await readXml(entry.open(), {
     open(name) {
@@ -37,13 +39,13 @@ async function readSharedStrings(entry: ZipEntry | undefined): Promise<string[]>
     text(piece) {
       if (!isInText) return;
       text += piece;
-      checkFileLimit((length += piece.length), LIMITS.textLength, "characters of text", "Save the sheet as CSV.");
+      checkFileLimit(text.length, LIMITS.lineLength, "characters in a cell", "Shorten the text.");
     },
     close(name) {
       isInText = false;
       if (name === "rPh") isPhonetic = false;
       if (name !== "si") return;
-      checkFileLimit(strings.push(detached(workbookText(text))), LIMITS.distinctTexts, "texts", "Save it as CSV.");
+      strings.push(budget.keep(workbookText(text)));
       text = "";
     },
   });

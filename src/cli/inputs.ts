@@ -1,0 +1,97 @@
+import { createReadStream, existsSync, fstatSync } from "node:fs";
+import { stat } from "node:fs/promises";
+import { InputError } from "../engine/errors.js";
+import type { Table } from "../tables/cells.js";
+import type { ColumnStore } from "../tables/data/column-store.js";
+import { type InputFile, readColumns, type ReadOptions, readRows } from "../tables/files/read-file.js";
+import { readSettingsFile } from "../tables/files/settings-file.js";
+import type { Settings } from "../tables/settings.js";
+import type { Output } from "./output.js";
+import { rethrowAs } from "./system-errors.js";
+import type { Messages, Terminal } from "./terminal.js";
+
+const MODEL_HEADERS = ["Section", "Name", "Level", "Estimate"];
+const MOST_TITLE_ROWS = 10;
+
+/** A file that is known to exist. It is opened when it is read. */
+export interface Source {
+  file: InputFile;
+  options: ReadOptions;
+}
+
+async function* bytesOf(path: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(path, { highWaterMark: 2 ** 18 });
+  } catch (error) {
+    rethrowAs(InputError, path)(error);
+  }
+}
+
+/** The files that a run reads. */
+export class Inputs {
+  private hasUsedStandardInput = false;
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly messages: Messages,
+    private readonly output: Output,
+    private readonly encoding: string | undefined,
+  ) {}
+
+  /** `argument` is a path, `book.xlsx#Sheet`, or `-` for standard input. */
+  async find(argument: string, sheet?: string): Promise<Source> {
+    const [, path = argument, named = sheet] = (!existsSync(argument) && /^(.+?\.xls[xm])#(.+)$/i.exec(argument)) || [];
+    const options = { sheet: named, encoding: this.encoding, onProgress: this.messages.progress };
+    if (path === "-") return { file: this.standardInput(), options };
+    const status = await stat(path).catch(rethrowAs(InputError, path));
+    this.output.checkIsNot(status);
+    return { file: { name: path, content: bytesOf(path), size: status.size }, options };
+  }
+
+  async findOptional(argument: string | undefined): Promise<Source | undefined> {
+    return argument === undefined ? undefined : this.find(argument);
+  }
+
+  private standardInput(): InputFile {
+    const { stdin } = this.terminal;
+    if (stdin.isTTY) throw new InputError("No data was given. Name a file, or pipe one in.");
+    if (this.hasUsedStandardInput) throw new InputError("Standard input can stand for one file only. Name the others.");
+    this.hasUsedStandardInput = true;
+    if (stdin.fd !== undefined) this.output.checkIsNot(fstatSync(stdin.fd));
+    return { name: "standard input", content: stdin };
+  }
+}
+
+export function loadData(
+  { file, options }: Source,
+  columns: readonly string[],
+  optionalColumns: readonly string[] = [],
+): Promise<ColumnStore> {
+  return readColumns(file, { ...options, columns, optionalColumns });
+}
+
+export async function loadCosts(source: Source | undefined, settings: Settings): Promise<ColumnStore | undefined> {
+  return (
+    source &&
+    loadData(
+      source,
+      ["cost", "id", "period"].flatMap((name) => settings.list(name)),
+    )
+  );
+}
+
+export function loadSettings({ file, options }: Source): Promise<Table> {
+  return readSettingsFile(file, options);
+}
+
+/** A model table, wherever on its sheet it starts. Its rows keep their numbers, for messages. */
+export async function loadModel({ file, options }: Source): Promise<Table> {
+  const rows = await readRows(file, { ...options, columns: MODEL_HEADERS });
+  const startIn = (row: Table[number]): number =>
+    row.findIndex((_, left) => MODEL_HEADERS.every((header, at) => row[left + at] === header));
+  const top = rows.findIndex((row) => startIn(row) >= 0);
+  if (top < 0) throw new InputError(`${file.name}: there is no model table here. Give a file that fit wrote.`);
+  const left = startIn(rows[top]);
+  const right = [...rows[top], ""].indexOf("", left);
+  return rows.slice(Math.max(0, top - MOST_TITLE_ROWS)).map((row) => row.slice(left, right));
+}

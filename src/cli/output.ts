@@ -1,0 +1,101 @@
+import { constants, createWriteStream, type Stats } from "node:fs";
+import { access, realpath, stat } from "node:fs/promises";
+import { dirname, extname } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { InputError } from "../engine/errors.js";
+import { type Cell, cellText } from "../tables/cells.js";
+import { writeCsv } from "../tables/files/write-csv.js";
+import { checkFitsSheet, writeXlsx } from "../tables/files/write-xlsx.js";
+import { writeAtomically } from "./atomic-write.js";
+import { rethrowAs, systemCode } from "./system-errors.js";
+import { type Messages, printable, type Terminal } from "./terminal.js";
+
+/** The result could not be saved. The input was sound. */
+export class OutputError extends Error {}
+
+/** A table to write. Its rows, header first, may be made as they are asked for. */
+export interface Result {
+  title: string;
+  rowCount: number;
+  rows: Iterable<readonly Cell[]>;
+  /** For standard error, once the table is written. */
+  remarks: readonly string[];
+}
+
+const FORMAT = /\.(xlsx|(?:csv|tsv|txt)(?:\.gz)?)$/i;
+const MOST_ALIGNED_ROWS = 5_000;
+const DIGITS_SHOWN = 7;
+
+/** Columns padded for the eye, with numbers rounded. Files and pipes get every digit. */
+function aligned(rows: readonly (readonly Cell[])[]): string {
+  const show = (cell: Cell): string =>
+    typeof cell === "number" && !Number.isInteger(cell)
+      ? String(Number(Math.abs(cell) < 1000 ? cell.toPrecision(DIGITS_SHOWN) : cell.toFixed(3)))
+      : printable(cellText(cell));
+  const texts = rows.map((row) => row.map(show));
+  const widths = texts[0].map((_, column) => Math.min(40, Math.max(...texts.map((row) => row[column].length))));
+  const isNumeric = widths.map((_, column) => rows.some((row) => typeof row[column] === "number"));
+  const pad = (text: string, column: number): string => text[isNumeric[column] ? "padStart" : "padEnd"](widths[column]);
+  return texts.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}
+
+async function* encoded({ title, rows }: Result, format: string): AsyncIterable<Uint8Array> {
+  const chunks = format === "xlsx" ? writeXlsx(rows, title) : writeCsv(rows, /^(tsv|txt)/.test(format) ? "\t" : ",");
+  yield* format.endsWith(".gz") ? Readable.from(chunks, { objectMode: false }).compose<Readable>(createGzip()) : chunks;
+}
+
+/** Where the result goes: a file, or standard output. */
+export class Output {
+  private readonly format: string;
+  private existing: Stats | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly terminal: Terminal,
+    private readonly messages: Messages,
+  ) {
+    this.format = FORMAT.exec(path)?.[1].toLowerCase() ?? "csv";
+    if (path === "" || (!FORMAT.test(path) && extname(path) !== "")) {
+      throw new InputError(`--out ${path}: this format is not known. End the name in .csv, .tsv, .csv.gz or .xlsx.`);
+    }
+  }
+
+  /** Finds before the work starts what would stop the saving. */
+  async prepare(): Promise<void> {
+    if (this.path === "-") return;
+    this.existing = await stat(this.path).catch(() => undefined);
+    if (this.existing?.isDirectory()) throw new InputError(`--out ${this.path}: this is a folder. Name a file.`);
+    const refuse = rethrowAs(OutputError, this.path);
+    await access(this.existing ? this.path : dirname(this.path), constants.W_OK).catch(refuse);
+  }
+
+  /** Compares the files themselves, so that no link or other spelling of the path gets past. */
+  checkIsNot(input: Stats): void {
+    if (this.existing?.isFile() && this.existing.ino === input.ino && this.existing.dev === input.dev) {
+      throw new InputError(`--out ${this.path}: this file is also an input, and would be lost. Choose another name.`);
+    }
+  }
+
+  async write(result: Result): Promise<void> {
+    const { path, format, terminal } = this;
+    if (format === "xlsx") checkFitsSheet(result.rowCount);
+    this.messages.clearProgress();
+    if (path === "-") {
+      const isForTheEye = terminal.stdout.isTTY && result.rowCount <= MOST_ALIGNED_ROWS;
+      const chunks = isForTheEye ? [aligned([...result.rows])] : encoded(result, format);
+      // A reader that has seen enough, as `head` has, is no fault.
+      return pipeline(chunks, terminal.stdout, { end: false }).catch((error: unknown) => {
+        if (systemCode(error) !== "EPIPE") rethrowAs(OutputError, "standard output")(error);
+      });
+    }
+    this.messages.progress({ label: `Writing ${path}` }, "now");
+    const chunks = encoded(result, format);
+    const writing =
+      this.existing?.isFile() === false
+        ? pipeline(chunks, createWriteStream(path))
+        : writeAtomically(this.existing ? await realpath(path) : path, chunks);
+    await writing.catch(rethrowAs(OutputError, path));
+  }
+}

@@ -1,0 +1,99 @@
+import { Command, CommanderError } from "commander";
+import packageJson from "../../package.json" with { type: "json" };
+import { InputError } from "../engine/errors.js";
+import { compare, fit, search } from "./fit-commands.js";
+import { Job, type Options } from "./job.js";
+import { OutputError, type Result } from "./output.js";
+import { predict } from "./predict-command.js";
+import { Messages, type Terminal } from "./terminal.js";
+
+export const EXIT_CODES = { success: 0, ownFault: 1, badInput: 2, notSaved: 3 } as const;
+
+const DATA = "a CSV, TSV, gzip or xlsx file; book.xlsx#Name picks a sheet; - or nothing reads standard input";
+const PANEL = "claims=Claims; exposure=Exposure; id=Policy; period=Year";
+const EXAMPLES = {
+  fit: [
+    `fit policies.csv --settings "model=mvnb; ${PANEL}; factors=Zone, Use" --out model.xlsx`,
+    `fit policies.csv --settings "model=pure-premium; ${PANEL}; cost=Cost" --costs claims.csv --out model.csv`,
+    "fit policies.csv --settings-file tariff.txt",
+  ],
+  predict: ["predict model.xlsx renewals.csv --history policies.csv --out prices.csv"],
+  search: [`search policies.csv --settings "model=score-poisson; ${PANEL}; max levels=12"`],
+  compare: [`compare policies.csv --settings "${PANEL}; holdout=30%" --out comparison.xlsx`],
+};
+const EXIT_HELP = `
+Exit codes:
+  0  success
+  1  a fault of the program
+  2  bad input or usage
+  3  the result could not be saved`;
+
+function examplesHelp(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  bonus-malus ${example}`).join("\n")}`;
+}
+
+function buildProgram(terminal: Terminal, messages: Messages): Command {
+  const program = new Command("bonus-malus")
+    .description("Fits claim-count and credibility models to policy files, and prices renewals with them.")
+    .version(packageJson.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's options and examples")
+    .showHelpAfterError("Add --help for the options and examples.")
+    .addHelpText("after", `${examplesHelp(Object.values(EXAMPLES).map(([first]) => first))}\n${EXIT_HELP}`)
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    })
+    .exitOverride();
+
+  const add = (
+    name: keyof typeof EXAMPLES,
+    description: string,
+    work: (job: Job, ...files: string[]) => Promise<Result>,
+  ): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option("-s, --settings <text>", 'settings as in the formula: "claims=Claims; factors=Zone, Use"')
+      .option("-f, --settings-file <file>", "a file with name=value on each line, or a table; --settings overrides it")
+      .option("-o, --out <file>", "the .csv, .tsv, .csv.gz or .xlsx file to write; without it the table is printed")
+      .option("--sheet <name>", "the sheet of the data's workbook, where several have the columns")
+      .option("--encoding <name>", "the encoding of text files without a byte-order mark, such as windows-1250")
+      .addHelpText("after", examplesHelp(EXAMPLES[name]))
+      .action(async function (this: Command): Promise<void> {
+        const job = new Job(this.opts<Options>(), terminal, messages);
+        await job.output.prepare();
+        await job.deliver(await work(job, ...this.args));
+      });
+
+  add("fit", "fit a model, as BMS.FIT and CRED.FIT do", fit)
+    .argument("[data]", DATA)
+    .option("--costs <file>", "a row a claim, for the cost and pure-premium models");
+  add("predict", "price each row with a model, as BMS.PREDICT does", predict)
+    .argument("<model>", "a model that fit wrote, or one saved from Excel")
+    .argument("[data]", `the rows to price: ${DATA}`)
+    .option("--history <file>", "earlier periods of the same policyholders")
+    .option("--costs <file>", "the costs of their claims, for the cost and pure-premium models");
+  add("search", "rank claim-score structures, as BMS.SEARCH does", search).argument("[data]", DATA);
+  add("compare", "compare models on the same rows, as BMS.COMPARE does", compare).argument("[data]", DATA);
+  return program;
+}
+
+/** Runs the command line on its arguments, and returns the exit code. */
+export async function run(argv: readonly string[], terminal: Terminal): Promise<number> {
+  const messages = new Messages(terminal.stderr);
+  try {
+    await buildProgram(terminal, messages).parseAsync(argv, { from: "user" });
+    return EXIT_CODES.success;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_CODES.success : EXIT_CODES.badInput;
+    if (error instanceof InputError || error instanceof OutputError) {
+      messages.say(`error: ${error.message}`);
+      return error instanceof InputError ? EXIT_CODES.badInput : EXIT_CODES.notSaved;
+    }
+    messages.say(`error: bonus-malus ${packageJson.version} failed unexpectedly (${String(error)}). Please report it.`);
+    return EXIT_CODES.ownFault;
+  } finally {
+    messages.clearProgress();
+  }
+}
