@@ -1,4 +1,3 @@
-import { LifecycleService, LifecycleStages } from "@univerjs/core";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { Calls } from "./calculation/calls.js";
 import { createDispatch } from "./calculation/dispatch.js";
@@ -31,7 +30,7 @@ async function start(options: URLSearchParams): Promise<void> {
   Object.assign(window, { excelHost: host });
   frame.src = `${addIn}taskpane.html`;
   const metadata = await (await fetch(`${addIn}functions.json`)).json();
-  await grid.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  await grid.rendered();
   if (state.hasFunctions) registerFunctions(grid, metadata, calls, state);
   if (!options.has("empty")) fillExampleWorkbook(host.workbook);
   showCellMessage(grid, calls, element("message"));

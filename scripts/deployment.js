@@ -4,12 +4,13 @@ export const DEVELOPMENT_URL = "https://localhost:3000/";
 export const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
 
 /**
- * Scripts come from the add-in's own folder and from office.js, which on some hosts loads a helper from
- * ajax.aspnetcdn.com. No request can carry data anywhere else. Fluent UI and office.js both write inline styles.
+ * The page may reach its own folder and office.js's, and nothing else. On the web, office.js opens a frame there to
+ * verify its host. Fluent UI and office.js both write inline styles.
  */
 export const SECURITY_POLICY = [
   "default-src 'none'",
-  `script-src 'self' ${new URL(OFFICE_JS).origin} https://ajax.aspnetcdn.com`,
+  `script-src 'self' ${new URL(OFFICE_JS).origin}`,
+  `frame-src ${new URL(OFFICE_JS).origin}`,
   "worker-src 'self'",
   "connect-src 'self'",
   "style-src 'self' 'unsafe-inline'",

@@ -1,18 +1,22 @@
 import {
   ICommandService,
+  IContextService,
   type ICellData,
   type Injector,
+  LifecycleService,
+  LifecycleStages,
   LocaleType,
   mergeWorksheetSnapshotWithDefault,
   Univer,
 } from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { FormulaCalculationTriggerService } from "@univerjs/engine-formula";
-import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import { DISABLE_AUTO_FOCUS_KEY, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import type { Table } from "../../src/tables/cells.js";
 import { type Area, areaOf, intersection, rangeOf, WHOLE_SHEET } from "./area.js";
 import { cellData } from "./cell-data.js";
+import { allowLongSequences, roundGeneralNumbers } from "./like-excel.js";
 import { Sheet } from "./sheet.js";
 import { supportSpillReferences } from "./spill-references.js";
 
@@ -44,16 +48,27 @@ export class Grid {
   constructor(container: string, firstSheetName: string) {
     const univer = new Univer({ locale: LocaleType.EN_US, locales: { [LocaleType.EN_US]: english } });
     const sheets = { disableForceStringAlert: true, disableForceStringMark: true };
-    const preset = UniverSheetsCorePreset({ container, ribbonType: "simple", disableAutoFocus: true, sheets });
+    const preset = UniverSheetsCorePreset({ container, ribbonType: "simple", sheets });
     for (const plugin of preset.plugins) {
       if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
       else univer.registerPlugin(plugin);
     }
     this.injector = univer.__getInjector();
     supportSpillReferences(this.injector);
+    // Univer takes the keyboard whenever the selection moves. It must not while the user is in the pane.
+    const leaveFocusAlone = (isAway: boolean): void =>
+      this.injector.get(IContextService).setContextValue(DISABLE_AUTO_FOCUS_KEY, isAway);
+    addEventListener("blur", () => leaveFocusAlone(true));
+    for (const type of ["focus", "pointerdown"]) addEventListener(type, () => leaveFocusAlone(false), true);
     this.api = FUniver.newAPI(univer);
     const first = this.snapshot(firstSheetName, []);
     this.workbook = this.api.createWorkbook({ id: this.id, sheets: { [first.id]: first } });
+  }
+
+  async rendered(): Promise<void> {
+    await this.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    roundGeneralNumbers(this.injector);
+    allowLongSequences(this.injector);
   }
 
   get sheets(): Sheet[] {

@@ -1,13 +1,18 @@
+import { readFileSync } from "node:fs";
 import CopyPlugin from "copy-webpack-plugin";
 import MetadataPlugin from "custom-functions-metadata-plugin";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
+import webpack from "webpack";
 import { completeMetadata, DECLARATION_FILES } from "../declarations.js";
 import { OFFICE_JS, SECURITY_POLICY } from "../deployment.js";
+import { helpFiles } from "../help.js";
 import { manifestFiles } from "../manifests.js";
 import { fromRoot } from "../paths.js";
+import { loadReference } from "../reference.js";
 import { commonConfig } from "./common.js";
 import { emitFiles } from "./emit-files.js";
+import { licenceText } from "./licences.js";
 
 function manifests(url, compilation) {
   const generated = compilation.getAsset("functions.json");
@@ -18,6 +23,7 @@ function manifests(url, compilation) {
 /** The folder that a static host serves at `url`. Only the manifests and the help links depend on that address. */
 export function addinConfig(url, folder) {
   const common = commonConfig("addin");
+  const { version } = JSON.parse(readFileSync(fromRoot("package.json"), "utf8"));
   return {
     ...common,
     target: ["web", "es2022"],
@@ -41,8 +47,14 @@ export function addinConfig(url, folder) {
         hash: true,
         minify: false,
       }),
+      new webpack.DefinePlugin({ ADDIN_VERSION: JSON.stringify(version) }),
       new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }] }),
-      emitFiles((compilation) => manifests(url, compilation)),
+      emitFiles(async (compilation) => ({
+        ...manifests(url, compilation),
+        ...helpFiles(),
+        "reference.json": JSON.stringify(await loadReference()),
+        "licenses.txt": licenceText(compilation.modules),
+      })),
     ],
   };
 }

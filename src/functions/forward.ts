@@ -3,6 +3,13 @@ import { callFormula } from "../worker/call-formula.js";
 import type { FormulaResult } from "../worker/formula-services.js";
 import { trackCalculation } from "../worker/running-calculations.js";
 
+let argumentObserver: ((args: Argument[]) => void) | undefined;
+
+/** Lets "Check installation" see the arguments of one-cell functions just as Excel passes them. */
+export function observeArguments(observer: typeof argumentObserver): void {
+  argumentObserver = observer;
+}
+
 /** Excel drops the text of a plain `Error`; #VALUE! carries it to the cell. */
 function asCellError({ message }: Error): never {
   throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message);
@@ -12,9 +19,16 @@ function asTable(result: FormulaResult): Table {
   return Array.isArray(result) ? result : [[result]];
 }
 
+function asCell(result: FormulaResult): Cell {
+  const cells = asTable(result).flat();
+  if (cells.length !== 1) throw new Error(`The result has ${cells.length} cells, but this function gives one.`);
+  return cells[0];
+}
+
 /** For a function that gives one cell. */
 export function cellFrom(name: string, args: Argument[]): Promise<Cell> {
-  return callFormula(name, args).then((result) => asTable(result)[0][0], asCellError);
+  argumentObserver?.(args);
+  return callFormula(name, args).then(asCell).catch(asCellError);
 }
 
 /** For a function that may spill. With `invocation`, Excel and the pane can cancel it. */

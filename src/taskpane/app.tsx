@@ -1,6 +1,7 @@
 import { Button, FluentProvider } from "@fluentui/react-components";
 import { ArrowLeft20Regular } from "@fluentui/react-icons";
 import { type ReactElement, useLayoutEffect, useState } from "react";
+import { CellCalculations } from "./components/cell-calculations.js";
 import { Notice } from "./components/layout.js";
 import { Recovery } from "./components/recovery.js";
 import { Home } from "./home.js";
@@ -40,6 +41,7 @@ export function App(): ReactElement {
           <h1>{task?.title ?? "Bonus-Malus"}</h1>
         </header>
         <main className="page">
+          <CellCalculations />
           {isUnsaved && (
             <Notice intent="warning">This workbook would not store your choices. They last until you close it.</Notice>
           )}

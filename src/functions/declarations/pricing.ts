@@ -40,7 +40,7 @@ export function bmsPredict(
  * @param headers The header row.
  * @param row The row to price.
  * @param [history] Earlier rows, under the same headers.
- * @param [settings] As for BMS.PREDICT; also show, such as "show=Coefficient".
+ * @param [settings] As for BMS.PREDICT; also show, such as "show=Coefficient" or "show=steps".
  * @param [costs] A table with a row for each claim, under the same id and period headers.
  * @example =BMS.PRICE(BMS.FIT(Policies, "claims=Claims; exposure=Exposure; factors=Zone, Use"), {"Zone","Use","Exposure"}, {"City","Business",1})
  */
@@ -51,8 +51,8 @@ export function bmsPrice(
   history?: any[][],
   settings?: any[][],
   costs?: any[][],
-): Promise<any> {
-  return cellFrom("BMS.PRICE", [model, headers, row, history, settings, costs]);
+): Promise<any[][]> {
+  return tableFrom("BMS.PRICE", [model, headers, row, history, settings, costs]);
 }
 
 /**

@@ -74,7 +74,7 @@ async function writeCells(sheet: Excel.Worksheet, plan: SheetPlan, { signal, onP
 }
 
 /** Deletes a half-written sheet and returns to the one that was in front. False if Excel refuses. */
-async function undo(name: string, frontId: string): Promise<boolean> {
+export async function undo(name: string, frontId: string): Promise<boolean> {
   const remove = async (context: Excel.RequestContext): Promise<boolean> => {
     const sheet = context.workbook.worksheets.getItemOrNullObject(name).load("id");
     await context.sync();

@@ -1,4 +1,6 @@
 import { ageTask } from "./age/index.js";
+import { installationTool } from "../installation/index.js";
+import { referenceTool } from "../reference/index.js";
 import { claimScoreTask } from "./claim-score/index.js";
 import { costTask } from "./cost/index.js";
 import { frequencyTask } from "./frequency/index.js";
@@ -10,4 +12,4 @@ import type { Task } from "./task.js";
 export const TASKS: readonly Task[] = [frequencyTask, claimScoreTask, scaleTask, ageTask, costTask, pricingTask];
 
 /** Pages of help, listed beneath them. */
-export const TOOLS: readonly Task[] = [];
+export const TOOLS: readonly Task[] = [referenceTool, installationTool];

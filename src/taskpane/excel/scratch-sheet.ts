@@ -1,0 +1,53 @@
+import { InputError } from "../../engine/errors.js";
+import type { Cell, Table } from "../../tables/cells.js";
+import { SheetPlan } from "../sheets/sheet-plan.js";
+import type { Activity } from "../worker/activity.js";
+import { inExcel } from "./run.js";
+import { undo, writeSheet } from "./write-sheet.js";
+
+const MILLISECONDS_BETWEEN_READS = 100;
+const FINAL_ERROR = /^#(NAME\?|VALUE!|N\/A|NUM!|CALC!|SPILL!|REF!|BLOCKED!|CONNECT!|UNKNOWN!)$/;
+
+export interface ScratchSheet {
+  enter(address: string, entries: Table): Promise<void>;
+  /** The cells once the first is a number or a lasting error, or as they stand when the time is up. */
+  results(address: string, seconds: number): Promise<Cell[]>;
+}
+
+function scratchSheet(sheetId: string, { signal }: Activity): ScratchSheet {
+  const atRange = <Result>(address: string, use: (range: Excel.Range) => Promise<Result>): Promise<Result> =>
+    inExcel(({ workbook }) => use(workbook.worksheets.getItem(sheetId).getRange(address)), { waitForCellEdit: true });
+  const read = async (range: Excel.Range): Promise<Cell[]> => {
+    await range.load("values").context.sync();
+    return range.values.flat();
+  };
+  return {
+    enter: (address, entries) => atRange(address, async (range) => void (range.formulas = entries)),
+    async results(address, seconds) {
+      for (const end = performance.now() + 1000 * seconds; ;) {
+        signal.throwIfAborted();
+        const cells = await atRange(address, read);
+        if (typeof cells[0] === "number" || FINAL_ERROR.test(String(cells[0])) || performance.now() > end) return cells;
+        await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_BETWEEN_READS));
+      }
+    },
+  };
+}
+
+/** Lends a new sheet, and removes it whatever happens. */
+export async function withScratchSheet<Result>(
+  title: string,
+  activity: Activity,
+  use: (sheet: ScratchSheet) => Promise<Result>,
+): Promise<Result> {
+  const frontId = await inExcel(async (context) => {
+    const front = context.workbook.worksheets.getActiveWorksheet().load("id");
+    await context.sync();
+    return front.id;
+  });
+  const { id, name } = await writeSheet(title, new SheetPlan(title, "This sheet goes when the work ends."), activity);
+  const outcome = use(scratchSheet(id, activity));
+  await Promise.allSettled([outcome]);
+  if (!(await undo(name, frontId))) throw new InputError(`The sheet "${name}" could not be removed. Delete it.`);
+  return outcome;
+}
