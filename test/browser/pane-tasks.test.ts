@@ -87,12 +87,12 @@ test("Find a claim score writes the structure picked, and hands it to Design a s
   expect(await user.text()).toContain(`${levels} levels`);
 });
 
-async function writePrices({ excel, user }, sheetName, keeping) {
+async function writePrices({ excel, user }, sheetName, keeping, changeColumns = 1) {
   await user.tick(keeping);
   await user.press("Write to a new sheet");
   const [prices, changes, spread] = await Promise.all([
     blockOf(excel, sheetName, "Prices", RENEWED[0].length),
-    blockOf(excel, sheetName, "Against"),
+    blockOf(excel, sheetName, "Against", changeColumns),
     blockOf(excel, sheetName, "Spread"),
   ]);
   return {
@@ -147,8 +147,8 @@ test("Price a portfolio warns of a missing history, takes it from another table,
   await user.choose("Compare with", "Current premiums in Premium");
   expect(await user.text()).not.toContain("No claims history");
   await checkThenNext(2);
-  const live = await writePrices(workbook, "Prices", /^Live/);
-  const values = await writePrices(workbook, "Prices (2)", /^Values/);
+  const live = await writePrices(workbook, "Prices", /^Live/, 2);
+  const values = await writePrices(workbook, "Prices (2)", /^Values/, 2);
   const premiums = columnNamed(RENEWED, "Premium");
   const total = (numbers) => numbers.reduce((sum, value) => sum + value);
   const scaled = premiums.map((premium) => (premium * total(current)) / total(premiums));

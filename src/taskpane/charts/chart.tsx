@@ -14,7 +14,7 @@ export function seriesColour(index: number): string {
 }
 
 export function tickText(label: Cell): string {
-  const text = String(label);
+  const text = String(label).replace(/^(-?[\d.]+) to under /, "$1 to ");
   return text.length > LONGEST_TICK ? `${text.slice(0, LONGEST_TICK - 1)}…` : text;
 }
 

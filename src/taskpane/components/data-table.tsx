@@ -4,6 +4,7 @@ import { type Format, shownCell } from "./figures.js";
 import { Hint } from "./layout.js";
 
 const MOST_ROWS = 200;
+const MOST_UNSCROLLED = 40;
 
 interface DataTableProps {
   /** Names the table for a screen reader. */
@@ -22,7 +23,12 @@ export function DataTable({ label, rows, formats = {}, marked }: DataTableProps)
   const alignments = headers.map((_, at) => (body.some((row) => typeof row[at] === "number") ? "number" : undefined));
   return (
     <>
-      <div className="table-frame" role="group" aria-label={label} tabIndex={0}>
+      <div
+        className={body.length > MOST_UNSCROLLED ? "table-frame long" : "table-frame"}
+        role="group"
+        aria-label={label}
+        tabIndex={0}
+      >
         <table aria-label={label}>
           <thead>
             <tr>

@@ -15,6 +15,8 @@ export type DataSource = WorkbookSource | FileSource;
 export interface LoadedData {
   source: DataSource;
   label: string;
+  /** What a result sheet calls it. The default is "Data". */
+  title?: string;
   /** Pass it as the `data` argument of any of `work`'s functions. It holds cells or a ColumnStore. */
   handle: Kept;
   /** Changes when the contents do. Put it among a job's inputs. */

@@ -22,5 +22,7 @@ export function useData(source: DataSource | undefined, revision?: unknown): Dat
   useEffect(() => {
     if (rereads) job.retry();
   }, [rereads]);
-  return { ...job, isStale: isStale && !rereads };
+  // The last reading stands in while the same source is read again, but never for another source.
+  const latest = JSON.stringify(job.latest?.source) === JSON.stringify(source) ? job.latest : undefined;
+  return { ...job, latest, isStale: isStale && !rereads };
 }

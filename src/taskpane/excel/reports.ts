@@ -3,7 +3,7 @@ import { isReport } from "../../tables/report/report.js";
 import { type Area, areaAddress, cellAddress, onSheet } from "../sheets/addresses.js";
 import { readArea } from "./read.js";
 import { inExcel } from "./run.js";
-import { workbookSheets } from "./sheets.js";
+import { sheetNames, workbookSheets } from "./sheets.js";
 import { AREA_PROPERTIES, areaOf, rangeAt, type RangeSource } from "./sources.js";
 import type { WrittenSheet } from "./write-sheet.js";
 
@@ -60,9 +60,16 @@ async function reportAt(sheet: WrittenSheet, row: number, column: number, used: 
     ? `${cellAddress(row, column, "$")}#`
     : areaAddress(area, "$");
   const label = `${sheet.name}!${cellAddress(row, column)}`;
-  const reference = onSheet(sheet.name, address);
   const source: RangeSource = { kind: "range", label, sheetId: sheet.id, area, grows: false };
-  return { key: reportKey(sheet.id, area), label, source, reference, table };
+  return {
+    key: reportKey(sheet.id, area),
+    label,
+    source,
+    table,
+    get reference() {
+      return onSheet(sheetNames.get(sheet.id) ?? sheet.name, address);
+    },
+  };
 }
 
 async function reportsIn(sheet: WrittenSheet, kind: string, onBusy: () => void, corner?: Area): Promise<FoundReport[]> {

@@ -3,10 +3,14 @@ import { inExcel } from "./run.js";
 import { AREA_PROPERTIES, areaOf, type WorkbookSource } from "./sources.js";
 import { sourceName, type WrittenSheet } from "./write-sheet.js";
 
+/** Each sheet's name when `workbookSheets` last looked, by id. ExcelApi 1.12 has no event for a renaming. */
+export const sheetNames = new Map<string, string>();
+
 export function workbookSheets(): Promise<WrittenSheet[]> {
   return inExcel(async (context) => {
     const sheets = context.workbook.worksheets.load("items/id,items/name");
     await context.sync();
+    for (const { id, name } of sheets.items) sheetNames.set(id, name);
     return sheets.items.map(({ id, name }) => ({ id, name }));
   });
 }

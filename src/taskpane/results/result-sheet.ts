@@ -29,8 +29,8 @@ export class ResultSheet extends SheetPlan {
       note: isLive ? "Live formulas: they follow the data." : "Values: the pane's home page offers Refit.",
       header: false,
       values: [
-        ...sources.flatMap(({ label, profile, fingerprint }) => [
-          ["Data", label],
+        ...sources.flatMap(({ title = "Data", label, profile, fingerprint }) => [
+          [title, label],
           ["Rows", profile.rows],
           ...(isLive ? [] : [["Fingerprint", fingerprint]]),
         ]),

@@ -5,6 +5,7 @@ import { RadioField } from "../components/fields.js";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
 import { cellCount, type LoadedData } from "../data/source.js";
+import { workbookSheets } from "../excel/sheets.js";
 import { locate, type Place } from "../excel/sources.js";
 import { writeSheet, type WrittenSheet } from "../excel/write-sheet.js";
 import { useChoices } from "../state/choices.js";
@@ -57,6 +58,7 @@ export function ResultWriter({ name, description, sources, build, children }: Re
   const isLive = canBeLive && (keeping?.of === sourceKey ? keeping.as === "live" : isSmall);
   const write = (asLive: boolean): void =>
     writing.start(async (work) => {
+      await workbookSheets();
       const places = [];
       for (const data of sources) places.push(await confirmPlace(data));
       const sheet = new ResultSheet(name, description, sources, asLive);

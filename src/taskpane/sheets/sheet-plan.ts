@@ -27,7 +27,7 @@ export interface BlockSpec {
 /** A block's place on the sheet, for other formulas and for charts. */
 export class Block {
   constructor(
-    readonly spec: BlockSpec,
+    public spec: BlockSpec,
     readonly area: Area,
   ) {}
 
@@ -54,6 +54,11 @@ export class Block {
 
   columnReference(column: number | string): string {
     return areaAddress(this.column(column), "$");
+  }
+
+  /** Replaces the contents with others of the same shape, such as formulas that refer to blocks further on. */
+  refill(contents: Partial<Pick<BlockSpec, "values" | "formula">>): void {
+    this.spec = { ...this.spec, ...contents };
   }
 
   formatOf(column: number): string | undefined {

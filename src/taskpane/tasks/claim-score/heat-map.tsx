@@ -8,8 +8,9 @@ import { decimals } from "../../components/figures.js";
 /** How far behind the best a structure may be for each shade. */
 const SHADES = [
   { within: SLIGHT_GAP, opacity: 1, label: `within ${SLIGHT_GAP}` },
-  { within: 10, opacity: 0.58, label: "10" },
-  { within: 50, opacity: 0.32, label: "50" },
+  { within: 10, opacity: 0.68, label: "10" },
+  { within: 50, opacity: 0.46, label: "50" },
+  { within: 250, opacity: 0.27, label: "250" },
   { within: Infinity, opacity: 0.12, label: "further" },
 ];
 

@@ -1,4 +1,4 @@
-import { Radio, RadioGroup } from "@fluentui/react-components";
+import { Checkbox, Radio, RadioGroup } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
 import { COUNT_MODELS, type ModelDescription, modelLabel } from "../../../formulas/guidance/models.js";
 import { type ModelScore, type Recommendation, SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
@@ -14,6 +14,8 @@ import { type Job, useJob } from "../../state/jobs.js";
 
 interface ComparisonChoices {
   holdout: HoldoutChoice;
+  /** Each claim score needs a search of thousands of structures, so they are compared only on request. */
+  withScores: boolean;
   /** The user's own pick. Without one, the recommendation stands. */
   picked?: string;
   /** The last recommendation, so that reopening the task or refitting needs no new comparison. */
@@ -32,8 +34,11 @@ export interface ModelComparison {
 
 /** Compares the models while `isShown`. Afterwards the job keeps its result, but starts no new work. */
 export function useComparison(portfolio: Portfolio | undefined, isShown: boolean): ModelComparison {
-  const [choices, choose] = useChoices<ComparisonChoices>({ holdout: "policyholders" });
-  const candidates = COUNT_MODELS.filter(({ usesHistory }) => !usesHistory || portfolio?.hasHistory);
+  const [choices, choose] = useChoices<ComparisonChoices>({ holdout: "policyholders", withScores: false });
+  const candidates = COUNT_MODELS.filter(
+    ({ model, usesHistory }) =>
+      (!usesHistory || portfolio?.hasHistory) && (choices.withScores || !model.startsWith("score-")),
+  );
   const models = candidates.map(({ model }) => model);
   const settings = {
     models: models.join(", "),
@@ -81,6 +86,7 @@ export function Comparison({
           </Notice>
         )}
       </JobStatus>
+      {job.status === "running" && <Hint>You need not wait: pick any model below, and press Next.</Hint>}
       {job.value && (
         <Hint>
           The score is the log-likelihood of the held-out claims, less the best one. A gap under {SLIGHT_GAP} means
@@ -107,6 +113,13 @@ export function Comparison({
           return <Radio key={candidate.model} value={candidate.model} label={label} />;
         })}
       </RadioGroup>
+      {portfolio.hasHistory && (
+        <Checkbox
+          label="Compare claim scores too (slower)"
+          checked={choices.withScores}
+          onChange={(_, { checked }) => choose({ withScores: checked === true })}
+        />
+      )}
       {!portfolio.hasHistory && (
         <Hint>
           Models that rate on claims history need a policyholder column, a period column and at least two periods.

@@ -24,7 +24,7 @@ function Workings({
     <>
       {rowsPriced > 1 && <Hint>This policyholder has {rowsPriced} priced rows. One of them is shown.</Hint>}
       <Section title={`The premium of ${id}`}>
-        <DataTable label="The premium, step by step" rows={steps} />
+        <DataTable label="The premium, step by step" rows={steps} marked={steps.length - 2} />
       </Section>
       <Statistics
         items={[

@@ -16,16 +16,20 @@ function spill(formula: string, rows: number): SheetCell[] {
 }
 
 /** A plain reference would show a blank as 0. */
+export function mirrorFormula(cells: string): string {
+  return `=IF(${cells}="","",${cells})`;
+}
+
 function mirror({ place }: LoadedData, { skip, count }: Extent, column: number): SheetCell[] {
   const { sheetName, area } = place!;
   const cells = onSheet(
     sheetName,
     areaAddress({ row: area.row + skip, column: area.column + column, rows: count, columns: 1 }, "$"),
   );
-  return spill(`=IF(${cells}="","",${cells})`, count);
+  return spill(mirrorFormula(cells), count);
 }
 
-function transposed(header: readonly Cell[], columns: SheetCell[][]): SheetRows {
+function transposed(header: readonly SheetCell[], columns: SheetCell[][]): SheetRows {
   return [header, ...columns[0].map((_, row) => columns.map((column) => column[row]))];
 }
 
@@ -65,10 +69,7 @@ export function predictFormula({ model, costs }: PricingInputs, policies: Block,
 interface ChangeLayout {
   policies: Block;
   predicted: Block;
-  header: readonly Cell[];
-  /** The block's first cell. */
-  top: number;
-  left: number;
+  changes: Block;
 }
 
 /** Each priced row's change, and before it the new premium where that is compared with a current one. */
@@ -83,12 +84,14 @@ export function changeFormulas({ model }: PricingInputs, summary: PricingSummary
     spill(`=IF(${test},ROUND(${ratio}-1,${CHANGE_DECIMALS}),"")`, count);
   if (!summary.current) {
     const mean = summary.meanCoefficient === 1 ? "" : `/BMS.GET(${model.reference},"mean coefficient")`;
-    return transposed(layout.header, [change(isPriced, column(layout.predicted, "Coefficient") + mean)]);
+    return transposed(layout.changes.spec.values[0], [
+      change(isPriced, column(layout.predicted, "Coefficient") + mean),
+    ]);
   }
   const current = column(layout.policies, summary.current.header);
   const isCompared = `${isPriced}*ISNUMBER(${current})*(${current}>0)`;
-  const next = areaAddress({ row: layout.top + 1, column: layout.left, rows: count, columns: 1 }, "$");
-  return transposed(layout.header, [
+  const next = column(layout.changes, "New premium");
+  return transposed(layout.changes.spec.values[0], [
     spill(
       `=IF(${isPriced},${premium}*SUMPRODUCT(${isCompared},${current})/SUMPRODUCT(${isCompared},${premium}),"")`,
       count,

@@ -1,10 +1,11 @@
 import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
 import type { PricedRows } from "../../../formulas/guidance/pricing/summary.js";
+import type { Table } from "../../../tables/cells.js";
 import type { ResultSheet } from "../../results/result-sheet.js";
-import { cellAddress } from "../../sheets/addresses.js";
-import type { Block } from "../../sheets/sheet-plan.js";
+import { areaAddress, cellAddress } from "../../sheets/addresses.js";
+import type { Block, SheetRows } from "../../sheets/sheet-plan.js";
 import type { Work } from "../../worker/work.js";
-import { changeFormulas, linkedInputs, predictFormula } from "./live-formulas.js";
+import { changeFormulas, linkedInputs, mirrorFormula, predictFormula } from "./live-formulas.js";
 import { SCOPE_LABELS } from "./review.js";
 import type { Priced, PricingInputs } from "./use-pricing.js";
 
@@ -14,7 +15,8 @@ const PREDICTED_FORMATS = {
   "A priori": "#,##0.0000",
   Coefficient: "0.000",
   Premium: "#,##0.0000",
-  Frequency: "0.0000",
+  Frequency: "0.0000_W",
+  Level: "0_W",
 };
 
 async function fetchRows(work: Work, { handle, summary }: Priced): Promise<PricedRows> {
@@ -71,28 +73,37 @@ export async function buildPricingSheet(
     ],
   });
   const settings = overrides.length > 0 ? sheet.settings(Object.fromEntries(overrides)) : undefined;
-  const policies = sheet.add({
-    title: "Policies",
-    note: sheet.isLive && summary.extents.history ? "The rows to price, then their history." : undefined,
-    values: sheet.isLive ? linkedInputs(inputs, summary, rows.inputs) : rows.inputs,
-    formats: summary.dateHeader ? { [summary.dateHeader]: "yyyy-mm-dd" } : {},
-  });
-  const blankRows = Array.from({ length: policies.area.rows - rows.predicted.length }, () => []);
-  const predicted = sheet.fromData({
-    title: "Prices",
-    note: "A priori times Coefficient is Premium.",
-    position: "joined",
-    values: [...rows.predicted, ...blankRows],
-    formula: predictFormula(inputs, policies, settings),
-    formats: PREDICTED_FORMATS,
-  });
+  const inputRows = sheet.isLive ? linkedInputs(inputs, summary, rows.inputs) : rows.inputs;
+  const roomFor = (table: Table, height: number): SheetRows => [
+    ...table,
+    ...Array.from({ length: height - table.length }, () => []),
+  ];
+  const toPrice = sheet.isLive ? summary.extents.policies.count + 1 : rows.inputs.length;
+  const keys = sheet.add({ title: "Policy", values: inputRows.map(([key]) => [key]) });
   const changes = sheet.add({
     title: current ? `Against ${current.header}` : "Against the tariff",
     position: "joined",
-    values: sheet.isLive
-      ? (top, left) => changeFormulas(inputs, summary, { policies, predicted, header: rows.changes[0], top, left })
-      : rows.changes,
+    values: roomFor(rows.changes, toPrice),
     formats: { "New premium": "#,##0.00", Change: CHANGE_FORMAT },
   });
+  const predicted = sheet.add({
+    title: "Prices",
+    note: "A priori times Coefficient is Premium.",
+    position: "joined",
+    values: roomFor(rows.predicted, inputRows.length),
+    formats: PREDICTED_FORMATS,
+  });
+  const policies = sheet.add({
+    title: "Inputs",
+    note: sheet.isLive && summary.extents.history ? "The rows to price, then their history." : undefined,
+    position: "joined",
+    values: inputRows,
+    formats: summary.dateHeader ? { [summary.dateHeader]: "yyyy-mm-dd" } : {},
+  });
+  if (sheet.isLive) {
+    predicted.refill({ formula: predictFormula(inputs, policies, settings) });
+    changes.refill({ values: changeFormulas(inputs, summary, { policies, predicted, changes }) });
+    keys.refill({ formula: mirrorFormula(areaAddress({ ...policies.area, columns: 1 }, "$")) });
+  }
   if (summary.spread) addSpread(sheet, summary.spread, changes);
 }

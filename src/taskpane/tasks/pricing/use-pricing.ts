@@ -76,7 +76,9 @@ export function usePricing(): PricingState {
     (wantsHistory && !history && "Choose the history.") ||
     (needs.costs && !costs && "Choose the claims' costs.") ||
     (!modelCells && "Reading the model.");
-  const sources = [policies, history, costs, modelCells].filter((source) => source !== undefined);
+  const sources = [policies, history, costs, modelCells && { ...modelCells, title: "Model" }].filter(
+    (source) => source !== undefined,
+  );
   const inputs = model && !missing ? { model, policies: policies!, history, costs, sources } : undefined;
   const hasCurrent = policies?.profile.columns.some(({ header }) => header === choices.current);
   const options = {
