@@ -15,3 +15,7 @@ export function expectWithin(actual, expected, tolerance) {
   );
   expect(off, `${found[off]} is not within ${tolerance} of ${wanted[off]}`).toBe(-1);
 }
+
+/** A model table with one Estimate changed. */
+export const overtyped = (model, name, value, level = "") =>
+  model.map((row) => (row[0] !== "detail" && row[1] === name && row[2] === level ? row.with(3, value) : row));

@@ -4,7 +4,7 @@ import { type CostLikelihood, gammaLikelihood, lognormalLikelihood } from "./cos
 import { byCell, byHolder, type CostRegression, type CostSample, residualsAt } from "./cost-regression.js";
 
 /** A gamma of this shape is a constant for every purpose, and beyond it the likelihood is lost in rounding. */
-export const LARGEST_SHAPE = 1e5;
+const LARGEST_SHAPE = 1e5;
 /** `within` stays above this share of a log cost's variance. */
 const LEAST_WITHIN_SHARE = 1e-6;
 /** A policyholder's effect must add this much to the log-likelihood to count as found. */

@@ -27,6 +27,7 @@ function interpolated(f: (x: number) => number): (x: number) => number {
 /** Linear credibility. A year's claims over its premium are the risk plus a noise of variance 1 / frequency. */
 export function frequencyRevelation(correlogram: Correlogram): CoefficientVariance {
   const { variance } = correlogram;
+  if (variance === 0) return () => 0;
   if (correlogram.isConstant) return (frequency, years) => variance * (1 - 1 / (1 + variance * frequency * years));
   const explained = (frequency: number, years: number): number => {
     const total = variance + 1 / frequency;

@@ -4,7 +4,6 @@ import { ageFinding } from "../../../formulas/guidance/age.js";
 import type { Table } from "../../../tables/cells.js";
 import { NumberField, type Option, RadioField, SelectField, Views } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
-import { More } from "../../components/layout.js";
 import { NextTasks } from "../../components/next-tasks.js";
 import { Steps, useStepReached } from "../../components/steps.js";
 import { ModelNotes } from "../../model/model-statistics.js";
@@ -98,10 +97,9 @@ function WeighByAge(): ReactElement {
           intro: "The static model counts all past years alike. The dynamic one counts old years less.",
           content: (
             <>
-              <More title={`${frequency} claims a year, for ${years} years`}>
+              <div className="pair">
                 <NumberField
                   label="Expected claims a year"
-                  hint="At first, the portfolio's average."
                   rule={{ above: 0, max: 10_000 }}
                   value={frequency}
                   onChange={(value) => choose({ frequency: value })}
@@ -112,7 +110,7 @@ function WeighByAge(): ReactElement {
                   value={years}
                   onChange={(value) => choose({ years: value })}
                 />
-              </More>
+              </div>
               <JobStatus job={weights} steady>
                 {(histories) => <Weights histories={histories} />}
               </JobStatus>
