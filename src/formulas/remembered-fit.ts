@@ -6,7 +6,8 @@ import { storeOf } from "../tables/data/store-of-cells.js";
 import type { Settings } from "../tables/settings.js";
 
 const MOST_RESULTS = 12;
-const results = new Map<string, Table>();
+/** The latest first. */
+let results: { call: string; fingerprint: string; table: Table }[] = [];
 
 /**
  * Excel reruns a formula for no reason, so the last few fits are remembered by their data and settings.
@@ -18,15 +19,20 @@ export function rememberedFit(
   settings: Settings,
   fit: (store: ColumnStore) => Table,
 ): Table {
-  const store = storeOf(data, columnsNamedIn(settings));
-  const key = JSON.stringify([
-    formula,
-    settings.names().map((name) => [name, settings.cells(name)]),
-    fingerprintOf(store),
-  ]);
-  const table = results.get(key) ?? fit(store);
-  results.delete(key);
-  results.set(key, table);
-  if (results.size > MOST_RESULTS) results.delete(results.keys().next().value!);
-  return table.map((row) => [...row]);
+  const start = performance.now();
+  const store = storeOf(data, columnsNamedIn(settings), { ids: settings.list("id") });
+  const readingTime = performance.now() - start;
+  const call = JSON.stringify([formula, store.rowCount, settings.names().map((name) => [name, settings.cells(name)])]);
+  let hash: string | undefined;
+  const fingerprint = (): string => (hash ??= fingerprintOf(store));
+
+  let result = results.find((known) => known.call === call && known.fingerprint === fingerprint());
+  if (!result) {
+    const table = fit(store);
+    // A fit that is quicker than reading its cells would not repay the hashing.
+    if (performance.now() - start < 2 * readingTime) return table;
+    result = { call, fingerprint: fingerprint(), table };
+  }
+  results = [result, ...results.filter((known) => known !== result)].slice(0, MOST_RESULTS);
+  return result.table.map((row) => [...row]);
 }

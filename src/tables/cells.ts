@@ -49,7 +49,9 @@ export function matchKey(cell: unknown): string {
 export function asRows(argument: Argument): Rows {
   if (!Array.isArray(argument)) return [[argument]];
   const rows: readonly unknown[] = argument;
-  return (rows.every(Array.isArray) ? rows : rows.map((row) => (Array.isArray(row) ? row : [row]))) as Rows;
+  // Looking at each of a million rows would cost as much as reading a column.
+  const sample = rows.length > 10_000 ? [rows[0], rows.at(-1)] : rows;
+  return (sample.every(Array.isArray) ? rows : rows.map((row) => (Array.isArray(row) ? row : [row]))) as Rows;
 }
 
 /** The argument as a rectangle of plain cells. */

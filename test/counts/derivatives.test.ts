@@ -4,7 +4,7 @@ import { unitsOf } from "../../src/engine/counts/units.js";
 import { panelObjective } from "../../src/engine/panel/panel-likelihood.js";
 import { poissonObjective } from "../../src/engine/regression/poisson.js";
 import { levelsOfRows } from "../../src/engine/score/history-tree.js";
-import { curveForUnits } from "../../src/engine/score/level-curve.js";
+import { curveForUnits, stretched } from "../../src/engine/score/level-curve.js";
 import { readStudy } from "../../src/formulas/counts/count-study.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
 import { readSettings } from "../../src/tables/settings.js";
@@ -49,8 +49,12 @@ describe.each(["poisson", "nb1", "nb2"])("a claim score on %s has exact derivati
     ["linear", 0.8],
     ["loglinear", 0.2],
     ["linear", 2e-5],
+    ["stretched", 0.5],
   ])("%s, tau %d", (shape, tau) => {
-    const objective = likelihood.objective(units, curveForUnits(shape, 6, units));
+    const objective = likelihood.objective(
+      units,
+      shape === "stretched" ? stretched(curveForUnits("linear", 6, units)) : curveForUnits(shape, 6, units),
+    );
     expectExactDerivatives(objective, [...coefficients, 0.3, tau], family === "poisson" ? [likelihood.tauIndex] : []);
   });
 });

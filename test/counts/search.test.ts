@@ -1,8 +1,13 @@
 import { inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { withProgress } from "../../src/engine/progress.js";
+import { LikelihoodCeiling } from "../../src/engine/score/likelihood-ceiling.js";
+import { StructureFitter } from "../../src/engine/score/structure-fitter.js";
+import { readStudy } from "../../src/formulas/counts/count-study.js";
+import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
+import { readSettings } from "../../src/tables/settings.js";
 import { BMS } from "../../src/formulas/index.js";
-import { awkwardPortfolio, column, COLUMNS, PAST, TERMS } from "./awkward-portfolio.js";
+import { awkwardPortfolio, column, COLUMNS, notesOf, PAST, TERMS } from "./awkward-portfolio.js";
 import { differences, estimatesOf, plainLoglik, policyholdersOf } from "./plain-models.js";
 
 const data = awkwardPortfolio(200);
@@ -89,4 +94,56 @@ test("a search reports rising progress", () => {
   expect(fractions.length).toBeGreaterThan(5);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeGreaterThan(0.9);
+});
+
+test.each(["linear", "loglinear"])("skipping structures by their ceiling gives the full search's best, %s", (shape) => {
+  const distinct = awkwardPortfolio(900, 0.58).map((row, index) =>
+    index === 0 ? row : row.with(6, row[6] + Math.sin(index)),
+  );
+  const settings = `shape=${shape}; max levels=7; ${TERMS}`;
+  const labels = [];
+  const best = withProgress(
+    ({ label }) => labels.push(label),
+    () => BMS.SEARCH(distinct, `${settings}; top=6`),
+  );
+  const full = BMS.SEARCH(distinct, `${settings}; top=all`);
+  expect(best).toEqual(
+    full.slice(0, 7).map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 6) : cell))),
+  );
+  const fitted = labels.filter((label) => label.startsWith("Fitting promising")).length;
+  expect(fitted).toBeGreaterThanOrEqual(6);
+  expect(fitted).toBeLessThan(full.length / 2);
+
+  const fitter = new StructureFitter(
+    readStudy(distinct, readSettings(settings, FIT_SETTINGS), "a test").data,
+    "poisson",
+    shape,
+    7,
+  );
+  const ceiling = new LikelihoodCeiling(fitter);
+  for (const [levels, jump, entry, , loglik] of full.slice(1))
+    expect(ceiling.of({ levels, jump, entry })).toBeGreaterThanOrEqual(loglik);
+});
+
+test("a search survives a column that marks the best level, where delta has no finite estimate", () => {
+  const structure = "levels=3; jump=2; entry=3";
+  const levels = column(
+    BMS.PREDICT(BMS.MODEL(`model=score-poisson; ${structure}; delta=1; lambda=1; ${COLUMNS}`), data),
+    "Level",
+  );
+  // Level 2 claims far less than a straight line allows, and the column lifts level 1 back.
+  const marked = data.map((row, index) =>
+    index === 0
+      ? row
+      : row.with(6, Number(levels[index - 1] === 1)).with(3, row[3] * (levels[index - 1] === 2 ? 1 : 3)),
+  );
+  const settings = `model=score-poisson; ${structure}; ${COLUMNS}; numeric=Value`;
+  const model = BMS.FIT(marked, settings);
+  expect(notesOf(model)).toMatch(/delta has no finite estimate/);
+  // In the limit, level 3 pays twice what level 2 does, and level 1 is free: a Poisson tariff with an offset.
+  const limit = marked.map((row, index) => [...row, index === 0 ? "Limit" : Math.max(levels[index - 1] - 1, 1)]);
+  expect(BMS.GET(model, "loglik")).toBeCloseTo(
+    BMS.GET(BMS.FIT(limit, `${COLUMNS}; numeric=Value; offset=Limit`), "loglik"),
+    5,
+  );
 });

@@ -63,7 +63,7 @@ export class UnitLikelihood {
     return {
       lower: [...coefficients(-Infinity), 0, 0],
       upper: [...coefficients(Infinity), curve?.upper ?? 0, this.family === "poisson" ? 0 : Infinity],
-      longestStep: coefficients(5),
+      longestStep: [...coefficients(5), 2],
     };
   }
 

@@ -28,29 +28,35 @@ export class Units {
   /** Becomes `source` with each state s turned into `newState[s]`, one of `states`, and like units merged. */
   regroup(source: Units, newState: Int32Array, states: number): this {
     const { kind, cell, state, rows, exposure, claims } = this;
+    const {
+      kind: fromKind,
+      state: fromState,
+      rows: fromRows,
+      exposure: fromExposure,
+      claims: fromClaims,
+      size: fromSize,
+    } = source;
     const unitOfState = new Int32Array(states).fill(-1);
     let size = 0;
-    let kindStart = 0;
-    let currentKind = -1;
-    for (let from = 0; from < source.size; from++) {
-      if (source.kind[from] !== currentKind) {
-        currentKind = source.kind[from];
-        kindStart = size;
-      }
-      const target = newState[source.state[from]];
-      const unit = unitOfState[target];
-      if (unit >= kindStart) {
-        rows[unit] += source.rows[from];
-        exposure[unit] += source.exposure[from];
-        claims[unit] += source.claims[from];
-      } else {
-        kind[size] = currentKind;
-        cell[size] = source.cell[from];
-        state[size] = target;
-        rows[size] = source.rows[from];
-        exposure[size] = source.exposure[from];
-        claims[size] = source.claims[from];
-        unitOfState[target] = size++;
+    for (let from = 0; from < fromSize;) {
+      const currentKind = fromKind[from];
+      const kindStart = size;
+      for (; from < fromSize && fromKind[from] === currentKind; from++) {
+        const target = newState[fromState[from]];
+        const unit = unitOfState[target];
+        if (unit >= kindStart) {
+          rows[unit] += fromRows[from];
+          exposure[unit] += fromExposure[from];
+          claims[unit] += fromClaims[from];
+        } else {
+          kind[size] = currentKind;
+          cell[size] = source.cell[from];
+          state[size] = target;
+          rows[size] = fromRows[from];
+          exposure[size] = fromExposure[from];
+          claims[size] = fromClaims[from];
+          unitOfState[target] = size++;
+        }
       }
     }
     this.size = size;

@@ -16,6 +16,9 @@ export interface Bounds {
   upper?: ArrayLike<number>;
   /** The most that each coordinate may move in one step. */
   longestStep?: ArrayLike<number>;
+  /** True if only the point and the value are wanted, and not the information there. It saves the last evaluation. */
+  valueOnly?: boolean;
+  mostIterations?: number;
 }
 
 export interface Maximum extends Evaluation {
@@ -27,6 +30,8 @@ export interface Maximum extends Evaluation {
 
 /** Converged when Newton's step promises less than this: the estimates are then within 2e-5 standard errors. */
 const GAIN_TOLERANCE = 2e-10;
+/** A step that promises less than this misses its promise by about this to the power 3/2, which is below the tolerance. */
+const QUADRATIC_GAIN = 2e-7;
 /** The rounding error of a long sum, relative to it. Gains below this cannot be seen in the value. */
 const ROUNDING = 1e-11;
 const MOST_ITERATIONS = 300;
@@ -62,7 +67,11 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
   const leaves = (index: number, direction: number): boolean =>
     (point[index] <= lower(index) && direction <= 0) || (point[index] >= upper(index) && direction >= 0);
 
-  for (let iteration = 0; iteration < MOST_ITERATIONS && Number.isFinite(current.value); iteration++) {
+  for (
+    let iteration = 0;
+    iteration < (bounds.mostIterations ?? MOST_ITERATIONS) && Number.isFinite(current.value);
+    iteration++
+  ) {
     free = [...point.keys()].filter((index) => !leaves(index, current.gradient[index]));
     let proposal = newtonStep(current, free);
     while (proposal && free.some((index) => leaves(index, proposal![index]))) {
@@ -72,11 +81,13 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
     if (!proposal) break;
     const step = proposal;
     const gain = dot(step, current.gradient) / 2;
-    if (gain < GAIN_TOLERANCE) {
-      // The last step is too small to change the value, but it doubles the digits of the estimates.
-      const polished = step.every((length) => Math.abs(length) < 1e-3);
-      if (polished) point = point.map((value, index) => clamp(value + step[index], index));
-      return { ...current, point, free, converged: true };
+    const isShort = step.every((length) => Math.abs(length) < 1e-3);
+    const landing = point.map((value, index) => value + step[index]);
+    const isInside = landing.every((value, index) => value === clamp(value, index));
+    if (gain < (bounds.valueOnly && isShort && isInside ? QUADRATIC_GAIN : GAIN_TOLERANCE)) {
+      // The last step needs no evaluation: it gains what it promises, and doubles the digits of the estimates.
+      const last = isShort ? { point: landing.map(clamp), value: current.value + gain } : { point };
+      return { ...current, ...last, free, converged: true };
     }
 
     // The step ends on the first bound in its way, so that it keeps its direction.

@@ -24,6 +24,39 @@ const FEW_GROUPS = 50_000;
  * With `onlyIfFew`, rows that turn out mostly distinct get a group each, which saves the hashing.
  */
 export function groupByValue(values: Float64Array, within?: Int32Array, onlyIfFew = false): Grouping {
+  return groupSmallWholeNumbers(values, within) ?? groupByHash(values, within, onlyIfFew);
+}
+
+/** Years, dummies and serial ids need no hashing: their distance from the least is a position in a table. */
+function groupSmallWholeNumbers(values: Float64Array, within?: Int32Array): Grouping | undefined {
+  let least = Infinity;
+  let most = -Infinity;
+  let outerGroups = 1;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if ((value | 0) !== value) return undefined;
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (within && within[row] >= outerGroups) outerGroups = within[row] + 1;
+  }
+  const [origin, span] = [least | 0, most - least + 1];
+  if (!(span >= 1 && span * outerGroups <= values.length + 64)) return undefined;
+  const slots = new Int32Array(span * outerGroups);
+  const firstRow = new Int32Array(Math.min(slots.length, values.length));
+  const groupOf = new Int32Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const slot = (values[row] | 0) - origin + (within ? within[row] * (span | 0) : 0);
+    if (slots[slot] === 0) {
+      firstRow[count] = row;
+      slots[slot] = ++count;
+    }
+    groupOf[row] = slots[slot] - 1;
+  }
+  return { groupOf, firstRow: firstRow.subarray(0, count) };
+}
+
+function groupByHash(values: Float64Array, within: Int32Array | undefined, onlyIfFew: boolean): Grouping {
   const groupOf = new Int32Array(values.length);
   let firstRow = new Int32Array(8);
   let slots = new Int32Array(16);

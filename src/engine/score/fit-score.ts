@@ -58,7 +58,7 @@ export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFi
     premiums += mean * level.relativity;
   }
 
-  const bound = parameter === 0 ? "lower" : parameter === curve.upper ? "upper" : undefined;
+  const bound = parameter === 0 ? "lower" : parameter >= curve.endless ? "upper" : undefined;
   return {
     structure,
     tariff: tariffAt(data.regression, point, standardError, { value: best.value, slopes: [[curveIndex, best.slope]] }),

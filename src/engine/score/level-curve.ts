@@ -8,6 +8,8 @@ export interface LevelCurve extends StateCurve {
   delta: (parameter: number) => { value: number; slope: number };
   /** The curve's value at the best level, which the paper counts in the intercept, and its derivative. */
   bestLevel: (parameter: number) => { value: number; slope: number };
+  /** From here on the parameter stands for an infinite delta. */
+  endless: number;
 }
 
 /** Stands for an infinite delta, at which the best level pays nothing. */
@@ -30,12 +32,42 @@ export function levelCurve(shape: Shape, levels: number, centre: number, varies:
     }
     return { value, slope, bend };
   };
+  const upper = shape === "linear" ? LARGEST_WEIGHT : Math.min(20, 300 / levels);
   return {
-    upper: !varies ? 0 : shape === "linear" ? LARGEST_WEIGHT : Math.min(20, 300 / levels),
+    upper: varies ? upper : 0,
+    endless: shape === "linear" ? 1 - 1e-6 : Math.min(upper, 12),
     at,
     delta: (w) =>
       shape === "linear" ? { value: w / ((1 - w) * mean), slope: 1 / ((1 - w) ** 2 * mean) } : { value: w, slope: 1 },
     bestLevel: (parameter) => ({ value: at(parameter).value[0], slope: at(parameter).slope[0] }),
+  };
+}
+
+/**
+ * The linear curve with u = -ln(1 - w) for its parameter. Where a rating column nearly marks the best level, its
+ * coefficient grows as u does: that ridge is straight in u, and so curved in w that Newton's method only creeps along it.
+ */
+export function stretched(curve: LevelCurve): LevelCurve {
+  const scalar =
+    (of: LevelCurve["delta"]): LevelCurve["delta"] =>
+    (u) => {
+      const { value, slope } = of(-Math.expm1(-u));
+      return { value, slope: slope * Math.exp(-u) };
+    };
+  return {
+    upper: -Math.log1p(-curve.upper),
+    endless: -Math.log1p(-curve.endless),
+    delta: scalar(curve.delta),
+    bestLevel: scalar(curve.bestLevel),
+    at: (u) => {
+      const { value, slope, bend } = curve.at(-Math.expm1(-u));
+      const rate = Math.exp(-u);
+      return {
+        value,
+        slope: slope.map((first) => first * rate),
+        bend: bend.map((second, state) => (second * rate - slope[state]) * rate),
+      };
+    },
   };
 }
 

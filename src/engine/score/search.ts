@@ -1,6 +1,7 @@
 import { reportProgress } from "../progress.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import type { LevelCurve } from "./level-curve.js";
+import { LikelihoodCeiling } from "./likelihood-ceiling.js";
 import type { Structure } from "./structure.js";
 import type { StructureFitter } from "./structure-fitter.js";
 
@@ -38,22 +39,54 @@ function rank(candidates: readonly Candidate[], ranking: Ranking): Candidate[] {
     .map(({ candidate }) => candidate);
 }
 
-export function fitCandidate(fitter: StructureFitter, structure: Structure, start?: ArrayLike<number>): Candidate {
+function fitCandidate(fitter: StructureFitter, structure: Structure, start?: ArrayLike<number>): Candidate {
   const { curve, maximum } = fitter.fit(structure, start);
   return { structure, curve, point: maximum.point, loglik: maximum.value };
 }
 
-/** Fits every structure, each from its neighbour: the previous entry level, or the last fit with the same one. */
+/**
+ * Fits every structure from its neighbours' maxima. One more entry level changes the estimates much as it did with one
+ * level fewer, which leaves Newton's method a step or two.
+ */
 function fitAll(fitter: StructureFitter, structures: readonly Structure[]): Candidate[] {
-  const candidates: Candidate[] = [];
-  let firstOfRule: Candidate | undefined;
-  for (const [index, structure] of structures.entries()) {
+  const points = new Map<string, Float64Array>();
+  const pointAt = (...structure: number[]): Float64Array | undefined => points.get(structure.join());
+  let last: Float64Array | undefined;
+  return structures.map((structure, index) => {
     if (index % 16 === 0)
       reportProgress(`Fitting structure ${index + 1} of ${structures.length}`, index / structures.length);
-    const previous = candidates.at(-1);
-    const sameRule = previous?.structure.levels === structure.levels && previous.structure.jump === structure.jump;
-    candidates.push(fitCandidate(fitter, structure, (sameRule ? previous : firstOfRule)?.point));
-    if (!sameRule) firstOfRule = candidates.at(-1);
+    const { levels, jump, entry } = structure;
+    const [fewer, lower, both] = [
+      pointAt(levels - 1, jump, entry),
+      pointAt(levels, jump, entry - 1),
+      pointAt(levels - 1, jump, entry - 1),
+    ];
+    const start =
+      fewer && lower && both
+        ? fewer.map((value, at) => value + lower[at] - both[at])
+        : (fewer ?? pointAt(levels, jump - 1, entry) ?? last);
+    const candidate = fitCandidate(fitter, structure, start);
+    points.set([levels, jump, entry].join(), (last = candidate.point));
+    return candidate;
+  });
+}
+
+/** Fits the structures by falling ceiling, until no ceiling reaches the best `top` log-likelihoods. */
+function fitPromising(fitter: StructureFitter, structures: readonly Structure[], top: number): Candidate[] {
+  const ceiling = new LikelihoodCeiling(fitter);
+  const bounded = structures.map((structure, index) => {
+    if (index % 16 === 0)
+      reportProgress(`Bounding structure ${index + 1} of ${structures.length}`, (0.5 * index) / structures.length);
+    return { structure, most: Math.min(ceiling.of(structure), Number.MAX_VALUE) };
+  });
+  bounded.sort((a, b) => b.most - a.most);
+  const candidates: Candidate[] = [];
+  for (const [index, { structure, most }] of bounded.entries()) {
+    const toBeat = candidates.map(({ loglik }) => loglik).sort((a, b) => b - a)[top - 1] ?? -Infinity;
+    if (most < toBeat) break;
+    const open = index < top ? 2 * top : bounded.findLastIndex((other) => other.most >= toBeat) + 1;
+    reportProgress(`Fitting promising structure ${index + 1}`, 0.5 + (0.5 * index) / open);
+    candidates.push(fitCandidate(fitter, structure, candidates.at(-1)?.point));
   }
   return candidates;
 }
@@ -65,7 +98,8 @@ export function searchStructures(
   ranking: Ranking,
   top: number,
 ): Candidate[] {
-  const candidates = fitAll(fitter, structures);
+  const skips = ranking === "loglik" && top < structures.length / 4 && LikelihoodCeiling.pays(fitter);
+  const candidates = skips ? fitPromising(fitter, structures, top) : fitAll(fitter, structures);
   const score = (list: Candidate[]): Candidate[] =>
     list.map((candidate, index) => {
       if (index % 64 === 63) reportProgress("Scoring the held-out rows", index / list.length);

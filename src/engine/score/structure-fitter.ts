@@ -3,12 +3,12 @@ import type { Family } from "../counts/count-models.js";
 import { scoreUnits, startingTau } from "../counts/fit-cross-section.js";
 import { UnitLikelihood } from "../counts/unit-likelihood.js";
 import { Units, unitsOf } from "../counts/units.js";
-import { maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
+import { type Bounds, maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
 import type { PanelPortfolio } from "../portfolio/portfolio.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import { HistoryClasses } from "./history-classes.js";
 import { type HistoryTree, historyTree, levelsOfHistories } from "./history-tree.js";
-import { curveForUnits, type LevelCurve } from "./level-curve.js";
+import { curveForUnits, type LevelCurve, stretched } from "./level-curve.js";
 import type { Shape, Structure } from "./structure.js";
 
 export interface StructureFit {
@@ -16,6 +16,8 @@ export interface StructureFit {
   curve: LevelCurve;
   maximum: Maximum;
 }
+
+const QUICK_ITERATIONS = 25;
 
 /** Fits claim-score structures to one portfolio. Those that share levels and jump are quickest one after another. */
 export class StructureFitter {
@@ -44,7 +46,8 @@ export class StructureFitter {
     this.coldStart = [...data.poisson.point, 0, startingTau(data, family)];
   }
 
-  /** `start` is a neighbour's maximum. It only saves time: if it fails, the fit starts again from the tariff. */
+  /** `start` is a neighbour's maximum, for a search, which needs no standard errors.
+   * It only saves time: if it fails, the fit starts again from the tariff. */
   fit(structure: Structure, start?: ArrayLike<number>): StructureFit {
     const { levels, jump, entry } = structure;
     if (this.classes?.levels !== levels || this.classes.jump !== jump) {
@@ -54,15 +57,30 @@ export class StructureFitter {
     }
     this.byLevel.regroup(this.byClass, this.classes.classes.statesFrom(entry), levels);
     const curve = curveForUnits(this.shape, levels, this.byLevel);
-    const from = (point: ArrayLike<number>): Maximum =>
-      maximise(this.likelihood.objective(this.byLevel, curve), point, this.likelihood.bounds(curve));
-    const warm = start && from(start);
-    const maximum = warm?.converged ? warm : from(this.coldStart);
-    return {
+    const attempt = (form: LevelCurve, point: ArrayLike<number>, limits: Bounds): StructureFit => ({
       structure,
-      curve,
-      maximum: requireConverged(maximum, `The claim score with ${levels} levels, jump ${jump} and entry ${entry}`),
-    };
+      curve: form,
+      maximum: maximise(this.likelihood.objective(this.byLevel, form), point, {
+        ...this.likelihood.bounds(form),
+        ...limits,
+      }),
+    });
+    const quick = { mostIterations: QUICK_ITERATIONS };
+    let fit = start && attempt(curve, this.offTheEdge(start, curve), { ...quick, valueOnly: true });
+    if (!fit?.maximum.converged) fit = attempt(curve, this.coldStart, quick);
+    if (!fit.maximum.converged) fit = attempt(this.shape === "linear" ? stretched(curve) : curve, this.coldStart, {});
+    requireConverged(fit.maximum, `The claim score with ${levels} levels, jump ${jump} and entry ${entry}`);
+    return fit;
+  }
+
+  /** Near an infinite delta the likelihood is too flat, or too steep, to start from. */
+  private offTheEdge(start: ArrayLike<number>, curve: LevelCurve): Float64Array {
+    const point = Float64Array.from(start);
+    point[this.likelihood.curveIndex] = Math.min(
+      point[this.likelihood.curveIndex],
+      this.shape === "linear" ? 0.99 : curve.endless / 4,
+    );
+    return point;
   }
 
   holdoutScores({

@@ -29,7 +29,7 @@ export function SEARCH(data: Argument, settings: Argument): Table {
       const bound =
         parameter === 0
           ? ["delta is on its bound, 0."]
-          : parameter === curve.upper
+          : parameter >= curve.endless
             ? ["delta has no finite estimate."]
             : [];
       const figures = [

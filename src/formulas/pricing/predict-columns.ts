@@ -34,7 +34,7 @@ export function historyOnlyColumns({ settings }: PricingPlan): string[] {
 
 function readTables(plan: PricingPlan, data: Argument, history: Argument): { store: ColumnStore; all: ColumnStore } {
   if (history === undefined || plan.pricer.history === "none") {
-    const store = storeOf(data, plan.columns, { optional: plan.optionalColumns });
+    const store = storeOf(data, plan.columns, { optional: plan.optionalColumns, ids: plan.settings.list("id") });
     return { store, all: store };
   }
   const optional = historyOnlyColumns(plan);

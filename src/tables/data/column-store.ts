@@ -13,6 +13,8 @@ export interface CellColumn {
   codes?: Int32Array;
   /** The distinct cells that are not numbers, as text. A blank is "". */
   texts: string[];
+  /** True if a text may stand in `texts` more than once after all. */
+  repeats?: boolean;
   /** The decimal mark with which a file wrote the cells that are numbers. */
   decimalMark?: DecimalMark;
 }
@@ -85,6 +87,5 @@ export function columnNamed(store: ColumnStore, name: string): NamedColumn {
   const position = columnPosition(store.headers, name, titleOf(store));
   const column = store.columns[position];
   if (!column) throw new Error(`The column "${name}" was not kept when the table was read.`);
-  const { numbers, codes, texts, decimalMark } = column;
-  return { name: store.headers[position], numbers, codes, texts, decimalMark };
+  return { ...column, name: store.headers[position] };
 }

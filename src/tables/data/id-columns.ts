@@ -1,4 +1,4 @@
-import { groupByValue } from "../../engine/portfolio/grouping.js";
+import { gather, groupByValue } from "../../engine/portfolio/grouping.js";
 import { cellText, isErrorCell } from "../cells.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
@@ -10,11 +10,11 @@ const NO_ID = /^(|NA|N\/A|NaN|NULL|null|None|\\N|<NA>|[-.?])$/;
 /** Rejects the rows whose id is missing, or an error. */
 export function rejectMissingIds({ name, codes, texts }: NamedColumn, ledger: RowLedger): void {
   const faults = new Map<number, string>();
-  texts.forEach((text, code) => {
-    const trimmed = text.trim();
-    if (trimmed.length < 5 && NO_ID.test(trimmed)) faults.set(code, `${shown(text)} is no policyholder's id.`);
-    else if (trimmed.startsWith("#") && isErrorCell(trimmed)) faults.set(code, `the cell holds the error ${text}.`);
-  });
+  for (let code = 0; code < texts.length; code++) {
+    const trimmed = texts[code].trim();
+    if (trimmed.length < 5 && NO_ID.test(trimmed)) faults.set(code, `${shown(trimmed)} is no policyholder's id.`);
+    else if (trimmed[0] === "#" && isErrorCell(trimmed)) faults.set(code, `the cell holds the error ${trimmed}.`);
+  }
   if (codes)
     forRowsWith({ codes: codes.subarray(0, ledger.store.rowCount) }, faults, (row, fault) =>
       ledger.reject(row, name, fault),
@@ -27,20 +27,32 @@ export interface HolderCodes {
   count: number;
 }
 
+/** Texts in rising order, as text or as numbered ids are, cannot repeat. */
+function areSorted(texts: readonly string[]): boolean {
+  const rises = (byLength: boolean): boolean =>
+    texts.every((text, index) => {
+      const before = texts[index - 1];
+      return index === 0 || (byLength && before.length !== text.length ? before.length < text.length : before < text);
+    });
+  return rises(true) || rises(false);
+}
+
 /** Ids ignore surrounding spaces, and the number 1 is the text "1". */
 function codeIds(column: NamedColumn, rowCount: number): HolderCodes {
   const distinct = distinctCells(column, rowCount);
-  const mayMerge = column.texts.some(
-    (text) => text.trim() !== text || (column.numbers && Number.isFinite(Number(text || NaN))),
-  );
-  if (!mayMerge) return distinct;
-  const firstCode = new Map<string, number>();
-  const merged = Int32Array.from({ length: distinct.count }, (_, code) => {
+  const { texts, numbers, repeats } = column;
+  const hasTwin = (text: string): boolean =>
+    text.trim().length < text.length || (numbers !== undefined && Number.isFinite(Number(text || NaN)));
+  if (!texts.some(hasTwin) && (!repeats || areSorted(texts))) return distinct;
+  const holderOfId = new Map<string, number>();
+  const holderOfCode = new Int32Array(distinct.count);
+  for (let code = 0; code < distinct.count; code++) {
     const id = cellText(distinct.cellOf(code));
-    if (!firstCode.has(id)) firstCode.set(id, code);
-    return firstCode.get(id)!;
-  });
-  return { codes: distinct.codes.map((code) => merged[code]), count: distinct.count };
+    let holder = holderOfId.get(id);
+    if (holder === undefined) holderOfId.set(id, (holder = holderOfId.size));
+    holderOfCode[code] = holder;
+  }
+  return { codes: gather(holderOfCode, distinct.codes), count: holderOfId.size };
 }
 
 export function codeHolders(columns: readonly NamedColumn[], rowCount: number): HolderCodes {

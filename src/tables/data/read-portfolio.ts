@@ -86,7 +86,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
   const terms = allTerms(settings);
   const bands = readBands(settings);
   const names = columnsNamedIn(settings);
-  const store = storeOf(data, names);
+  const store = storeOf(data, names, { ids: settings.list("id") });
   const ledger = newLedger(store, settings);
   const columns = names.map((name) => columnNamed(store, name));
   const named = (name: string): NamedColumn => columns[names.findIndex((known) => matchKey(known) === matchKey(name))];

@@ -2,7 +2,7 @@ import { type CellColumn, columnNamed, type ColumnStore, NUMBER } from "./column
 import { includesName } from "./data-settings.js";
 
 function stackColumns(top: CellColumn, topRows: number, bottom: CellColumn, bottomRows: number): CellColumn {
-  const column: CellColumn = { texts: [...top.texts] };
+  const column: CellColumn = { texts: [...top.texts], repeats: top.repeats || bottom.repeats };
   if (top.numbers || bottom.numbers) {
     column.numbers = new Float64Array(topRows + bottomRows);
     column.numbers.set(top.numbers?.subarray(0, topRows) ?? []);

@@ -1,61 +1,14 @@
 import { InputError } from "../../engine/errors.js";
-import { type Argument, asRows, cellText, isBlank, isOmitted, plainCell, type Rows } from "../cells.js";
+import { type Argument, asRows, cellText, isBlank, isOmitted, type Rows } from "../cells.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { type CellColumn, type ColumnStore, isColumnStore, NUMBER } from "./column-store.js";
+import { ColumnBuilder } from "./column-builder.js";
+import { type ColumnStore, isColumnStore, rowNumber, titleOf } from "./column-store.js";
 import { includesName } from "./data-settings.js";
 import { columnPosition, findHeader, rowKind } from "./header.js";
 
 export const SHEET_ROWS = 1_048_576;
 /** Rows are read a column at a time, in batches that stay in the processor's cache. */
 const BATCH_ROWS = 256;
-
-class ColumnBuilder {
-  private numbers?: Float64Array;
-  private codes?: Int32Array;
-  private readonly texts: string[] = [];
-  private readonly codeOfText = new Map<string, number>();
-
-  constructor(
-    private readonly position: number,
-    private readonly size: number,
-  ) {}
-
-  /** Reads the data rows `from` to `to - 1`; data row 0 is `rows[first]`. */
-  read(rows: Rows, first: number, from: number, to: number): void {
-    const { position } = this;
-    let { numbers, codes } = this;
-    let lastCell: unknown = this;
-    let lastCode = 0;
-    for (let row = from; row < to; row++) {
-      const cell = rows[first + row][position];
-      if (typeof cell === "number" && cell - cell === 0 && numbers) numbers[row] = cell;
-      else if (cell === lastCell) codes![row] = lastCode;
-      else {
-        const code = this.put(row, cell);
-        ({ numbers, codes } = this);
-        if (code === NUMBER) continue;
-        lastCell = cell;
-        lastCode = code;
-      }
-    }
-  }
-
-  finish(): CellColumn {
-    return { numbers: this.numbers, codes: this.codes, texts: this.texts };
-  }
-
-  private put(row: number, cell: unknown): number {
-    const plain = typeof cell === "string" ? cell : plainCell(cell);
-    if (typeof plain === "number") {
-      (this.numbers ??= new Float64Array(this.size))[row] = plain;
-      return NUMBER;
-    }
-    const text = typeof plain === "string" ? plain : cellText(plain);
-    let code = this.codeOfText.get(text);
-    if (code === undefined) this.codeOfText.set(text, (code = this.texts.push(text) - 1));
-    return ((this.codes ??= new Int32Array(this.size).fill(NUMBER))[row] = code);
-  }
-}
 
 const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
 
@@ -81,13 +34,15 @@ export interface StoreOptions {
   title?: string;
   /** Columns that are kept if the table has them. */
   optional?: readonly string[];
+  /** Columns of ids, whose texts are too many to be worth coding before they are needed. */
+  ids?: readonly string[];
 }
 
 /** A `data` argument as columns. The header is the first row that holds all of `names`, and only those are kept. */
 export function storeOf(
   data: Argument,
   names: readonly string[],
-  { title, optional = [] }: StoreOptions = {},
+  { title, optional = [], ids = [] }: StoreOptions = {},
 ): ColumnStore {
   if (isColumnStore(data)) return data;
   const rows = asRows(data);
@@ -116,7 +71,9 @@ export function storeOf(
     totalLabelRows: [],
     blankRows: [],
   };
-  const builders = positions.map((position) => new ColumnBuilder(position, rowCount));
+  const builders = positions.map(
+    (position) => new ColumnBuilder(position, rowCount, includesName(ids, headers[position])),
+  );
   for (let from = 0; from < rowCount; from += BATCH_ROWS) {
     const to = Math.min(from + BATCH_ROWS, rowCount);
     markOddRows(store, rows, from, to, zerosAreBlank);
@@ -127,14 +84,25 @@ export function storeOf(
 }
 
 function markOddRows(store: ColumnStore, rows: Rows, from: number, to: number, zerosAreBlank: boolean): void {
-  let ordinary: unknown = store;
+  let ordinary = "";
   for (let row = from; row < to; row++) {
     const cells = rows[store.headerRow + row];
-    const lead = cells[0];
-    if (lead === ordinary || (typeof lead === "number" && lead !== 0)) continue;
+    if (!Array.isArray(cells))
+      throw new InputError(
+        `${titleOf(store)}, row ${rowNumber(store, row)}: this is not a row of cells. Give an array of rows.`,
+      );
+    const lead: unknown = cells[0];
+    if (typeof lead === "number" && lead !== 0) continue;
+    if (typeof lead === "string" && lead !== "" && (lead === ordinary || isPlainlyACode(lead))) continue;
     const kind = zerosAreBlank && lead === 0 && isZeros(cells) ? "blank" : rowKind(cells);
     if (kind === "blank") store.blankRows.push(row);
     else if (kind === "total label") store.totalLabelRows.push(row);
     else if (typeof lead === "string" && !isBlank(lead)) ordinary = lead;
   }
+}
+
+/** A quick way past ids such as P1234: a total's label that ends in a digit starts with a word of three letters or more. */
+function isPlainlyACode(text: string): boolean {
+  const isDigitAt = (index: number): boolean => text.charCodeAt(index) >= 48 && text.charCodeAt(index) <= 57;
+  return isDigitAt(text.length - 1) && (text.length < 3 || isDigitAt(2));
 }

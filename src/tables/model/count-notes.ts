@@ -5,7 +5,7 @@ const AT_BOUND: Readonly<Record<string, string>> = {
   "tau lower": "tau is on its bound, 0: the counts show no overdispersion, and their law is Poisson.",
   "delta lower": "delta is on its bound, 0: higher levels do not claim more, so every level has the same premium.",
   "delta upper":
-    "delta has no finite estimate: the best level has no claims, or no rows, and the fit gives it a premium near 0. Premiums at the other levels are sound. Use shape=loglinear, or another structure, before you price.",
+    "delta has no finite estimate: the best level has no claims, or no rows, or a rating column stands in for it, and the fit gives it a premium near 0. Use shape=loglinear, or another structure, before you price.",
   "kappa upper":
     "kappa is at its limit, infinity: policyholders' totals show no overdispersion, so the model is Poisson and history changes no premium.",
   "kappa lower":

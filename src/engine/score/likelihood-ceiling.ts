@@ -1,0 +1,176 @@
+import { summariseClaims } from "../counts/families.js";
+import { Cholesky, dot, sum } from "../numerics/linear-algebra.js";
+import { NO_COLUMN } from "../regression/factor-blocks.js";
+import { cellRates, type Regression } from "../regression/regression.js";
+import { HistoryClasses } from "./history-classes.js";
+import { levelCurve, type LevelCurve } from "./level-curve.js";
+import type { Structure } from "./structure.js";
+import type { StructureFitter } from "./structure-fitter.js";
+
+/** By group of rows: X'MX's upper triangle, with M the tariff's premiums, and after it the claims. */
+type Moments = Float64Array[];
+
+interface Bracket {
+  floor: number;
+  ceiling: number;
+}
+
+/** The ceiling is refined until it is within this of the bound's own peak. */
+const SLACK = 0.5;
+const MOST_STEPS = 40;
+
+function addUp(moments: Moments, groupOf: Int32Array, groups: number): Moments {
+  const sums = Array.from({ length: groups }, () => new Float64Array(moments[0].length));
+  moments.forEach((part, index) => addMultiple(sums[groupOf[index]], part, 1));
+  return sums;
+}
+
+function addMultiple(total: Float64Array, part: Float64Array, multiple: number): void {
+  for (let index = 0; index < total.length; index++) total[index] += multiple * part[index];
+}
+
+/** A function that gives the least and the most that x'v can be in any cell. */
+function reachOf({ factors, numerics }: Regression): (step: Float64Array) => [number, number] {
+  const ends = numerics.map(({ values, centre, scale }) =>
+    [Math.min, Math.max].map((end) => (values.reduce((a, b) => end(a, b)) - centre) * scale),
+  );
+  return (step) => {
+    const entry = (column: number): number => (column === NO_COLUMN ? 0 : step[column]);
+    const parts = [
+      ...factors.map(({ columnOf }) => Array.from(columnOf, entry)),
+      ...numerics.map(({ column }, index) => ends[index].map((end) => end * entry(column))),
+    ];
+    return [
+      step[0] + sum(parts.map((part) => Math.min(...part))),
+      step[0] + sum(parts.map((part) => Math.max(...part))),
+    ];
+  };
+}
+
+/**
+ * An upper bound on a Poisson claim score's log-likelihood, at a cost that does not grow with the rows.
+ *
+ * For fixed relativities, let mu be the tariff's premiums times them, g the gradient there, H = X'diag(mu)X and Hv = g.
+ * The means mu (1 + t), with t = x'v, satisfy the score equations, so by duality no coefficients gain more than
+ * sum mu ((1 + t) ln(1 + t) - t), which is at most v'Hv times that function over t^2 at the lowest t. The step v itself
+ * gains at least v'Hv (1 - (e^t - 1 - t) / t^2) at the highest t. Both need only X'MX by level. Over delta, the bound
+ * takes the profile likelihood to have one peak, as the fit does.
+ */
+export class LikelihoodCeiling {
+  private readonly byHistory: Moments;
+  private readonly observed: Float64Array;
+  private readonly tariffLoglik: number;
+  private readonly reach: ReturnType<typeof reachOf>;
+  private rule?: { levels: number; jump: number; classes: HistoryClasses; moments: Moments };
+
+  /** Whether bounding a structure is much cheaper than fitting it, and its sums are small. */
+  static pays({ family, data, tree }: StructureFitter): boolean {
+    const { size, width } = data.regression.design;
+    return family === "poisson" && size > width ** 3 / 8 + 2_000 && tree.parent.length * width ** 2 < 3e7;
+  }
+
+  constructor(private readonly fitter: StructureFitter) {
+    const { data, tree, byHistory: units } = fitter;
+    const { design, cellClaims } = data.regression;
+    const { width } = design;
+    const rates = cellRates(data.regression, data.poisson.point);
+    const [columns, values] = [new Int32Array(width), new Float64Array(width)];
+    this.byHistory = tree.parent.map(() => new Float64Array((width * (width + 1)) / 2 + 1));
+    for (let unit = 0; unit < units.size; unit++) {
+      const moments = this.byHistory[units.state[unit]];
+      const entries = design.entriesOf(units.cell[unit], columns, values);
+      for (let right = 0; right < entries; right++) {
+        const weight = rates[units.cell[unit]] * units.exposure[unit] * values[right];
+        const offset = (columns[right] * (columns[right] + 1)) / 2;
+        for (let left = 0; left <= right; left++) moments[offset + columns[left]] += weight * values[left];
+      }
+      moments[moments.length - 1] += units.claims[unit];
+    }
+    this.observed = design.transposeTimes(cellClaims);
+    this.tariffLoglik = data.poisson.value + summariseClaims(data, "poisson").constant;
+    this.reach = reachOf(data.regression);
+  }
+
+  /** Infinity where no bound can be shown. */
+  of({ levels, jump, entry }: Structure): number {
+    if (this.rule?.levels !== levels || this.rule.jump !== jump) {
+      const classes = new HistoryClasses(this.fitter.tree, { levels, jump });
+      this.rule = { levels, jump, classes, moments: addUp(this.byHistory, classes.classOf, classes.count) };
+    }
+    const byLevel = addUp(this.rule.moments, this.rule.classes.statesFrom(entry), levels);
+    const shares = byLevel.map((moments) => moments[0] / this.observed[0]);
+    const curve = levelCurve(this.fitter.shape, levels, dot(shares, [...shares.keys()]), true);
+    const spread = Math.sqrt(
+      dot(
+        shares,
+        curve.at(0).slope.map((slope) => slope ** 2),
+      ),
+    );
+    return spread > 0
+      ? peakOf((parameter) => this.bracketAt(byLevel, curve, parameter), curve.upper, 0.1 / spread)
+      : Infinity;
+  }
+
+  private bracketAt(byLevel: Moments, curve: LevelCurve, parameter: number): Bracket {
+    const { observed } = this;
+    const width = observed.length;
+    const relativities = curve.at(parameter).value.map(Math.exp);
+    const balance =
+      observed[0] /
+      dot(
+        relativities,
+        byLevel.map((moments) => moments[0]),
+      );
+    const packed = new Float64Array(byLevel[0].length);
+    let loglik = this.tariffLoglik;
+    byLevel.forEach((moments, state) => {
+      if (moments[0] === 0) return;
+      addMultiple(packed, moments, balance * relativities[state]);
+      loglik += moments[moments.length - 1] * Math.log(balance * relativities[state]);
+    });
+    const information = new Float64Array(width * width);
+    for (let column = 0, index = 0; column < width; column++)
+      for (let row = 0; row <= column; row++) information[row * width + column] = packed[index++];
+    const gradient = observed.map((entry, column) => entry - information[column]);
+    const step = Cholesky.of(information, width, 1e-10)?.solve(gradient);
+    if (!step) return { floor: loglik, ceiling: Infinity };
+    const [least, most] = this.reach(step);
+    const [low, high] = [Math.min(least, -1e-3), Math.max(most, 1e-3)];
+    const size = dot(step, gradient);
+    return {
+      floor: loglik + size * Math.max(1 - (Math.expm1(high) - high) / high ** 2, 0),
+      ceiling: low > -1 ? loglik + (size * ((1 + low) * Math.log1p(low) - low)) / low ** 2 : Infinity,
+    };
+  }
+}
+
+/**
+ * The peak of the ceiling from 0 to `upper`. The walk ends where the ceiling falls below a floor already seen, which is
+ * past the likelihood's peak. About its own peak the ceiling is concave, so between three points it rises
+ * above them by less than their second difference.
+ */
+function peakOf(bracketAt: (parameter: number) => Bracket, upper: number, longestStep: number): number {
+  const steps = Math.max(Math.ceil(upper / longestStep), 4);
+  let step = upper / steps;
+  const ceilings: number[] = [];
+  for (let index = 0, floor = -Infinity; index <= steps && !(ceilings[index - 1] < floor); index++) {
+    const bracket = bracketAt(Math.min(index * step, upper));
+    if (!Number.isFinite(bracket.ceiling) || index > MOST_STEPS) return Infinity;
+    ceilings.push(bracket.ceiling);
+    floor = Math.max(floor, bracket.floor);
+  }
+  // Three points a step apart, whose span holds the peak.
+  const centred = (values: number[]): number =>
+    Math.min(Math.max(values.indexOf(Math.max(...values)), 1), values.length - 2);
+  if (ceilings.length < 3) ceilings.push(bracketAt(2 * step).ceiling);
+  let middle = centred(ceilings) * step;
+  let three = ceilings.slice(centred(ceilings) - 1, centred(ceilings) + 2);
+  const rise = ([left, centre, right]: number[]): number => Math.max(2 * centre - left - right, 0);
+  for (let halving = 0; halving < 12 && rise(three) > SLACK; halving++) {
+    step /= 2;
+    const five = [three[0], bracketAt(middle - step).ceiling, three[1], bracketAt(middle + step).ceiling, three[2]];
+    middle += (centred(five) - 2) * step;
+    three = five.slice(centred(five) - 1, centred(five) + 2);
+  }
+  return Math.max(...three) + rise(three) + SLACK;
+}
