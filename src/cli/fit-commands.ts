@@ -1,13 +1,15 @@
 import { COUNT_MODEL_NAMES } from "../engine/counts/count-models.js";
 import { InputError } from "../engine/errors.js";
 import { COMPARE_SETTINGS, FIT_SETTINGS, SEARCH_SETTINGS } from "../formulas/counts/settings.js";
-import { BMS, type Table } from "../formulas/index.js";
+import { CREDIBILITY_MODEL_NAMES } from "../formulas/credibility/fit.js";
+import { CREDIBILITY_SETTINGS } from "../formulas/credibility/settings.js";
+import { BMS, CRED, type Table } from "../formulas/index.js";
 import { cellText } from "../tables/cells.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
 import { columnsNamedIn } from "../tables/data/data-settings.js";
 import { readReport, rowsOf } from "../tables/report/report.js";
 import type { Settings } from "../tables/settings.js";
-import { loadData } from "./inputs.js";
+import { loadCosts, loadData } from "./inputs.js";
 import { type Job, settingsRange } from "./job.js";
 import type { Result } from "./output.js";
 
@@ -24,15 +26,16 @@ async function loadPolicies(job: Job, path: string, settings: Settings): Promise
 }
 
 export async function fit(job: Job, path = "-"): Promise<Result> {
-  const settings = await job.settings(FIT_SETTINGS);
-  const name = settings.choice("model", [...COUNT_MODEL_NAMES]) ?? "poisson";
+  const settings = await job.settings({ ...FIT_SETTINGS, ...CREDIBILITY_SETTINGS });
+  const name = settings.choice("model", [...COUNT_MODEL_NAMES, ...CREDIBILITY_MODEL_NAMES]) ?? "poisson";
   const isCountModel = COUNT_MODEL_NAMES.some((known) => known === name);
   if (isCountModel && job.options.costs !== undefined) {
     throw new InputError(`--costs: ${name} uses no costs. Leave them out, or choose a model such as pure-premium.`);
   }
+  const costs = await loadCosts(await job.inputs.findOptional(job.options.costs), settings);
   const data = await loadPolicies(job, path, settings);
   const range = settingsRange(settings);
-  const model = job.compute("Fitting", () => BMS.FIT(data, range));
+  const model = job.compute("Fitting", () => (isCountModel ? BMS.FIT(data, range) : CRED.FIT(data, range, costs)));
   const notes = rowsOf(readReport(model, "model"), "note").map((row) => `note: ${cellText(row.cell("Note"))}`);
   return resultOf("Model", model, notes);
 }

@@ -2,6 +2,7 @@ import { createReadStream, existsSync, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { InputError } from "../engine/errors.js";
 import type { Table } from "../tables/cells.js";
+import { costColumns } from "../tables/credibility/read-costs.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
 import { type InputFile, readColumns, type ReadOptions, readRows } from "../tables/files/read-file.js";
 import { readSettingsFile } from "../tables/files/settings-file.js";
@@ -70,14 +71,9 @@ export function loadData(
   return readColumns(file, { ...options, columns, optionalColumns });
 }
 
+/** Without the setting `cost`, the formula either needs no costs or says what is missing. */
 export async function loadCosts(source: Source | undefined, settings: Settings): Promise<ColumnStore | undefined> {
-  return (
-    source &&
-    loadData(
-      source,
-      ["cost", "id", "period"].flatMap((name) => settings.list(name)),
-    )
-  );
+  return source && loadData(source, settings.has("cost") ? costColumns(settings) : []);
 }
 
 export function loadSettings({ file, options }: Source): Promise<Table> {

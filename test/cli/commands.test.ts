@@ -4,8 +4,8 @@ import { readSheet } from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import packageJson from "../../package.json" with { type: "json" };
-import { examplePolicies } from "../../src/formulas/examples.js";
-import { BMS, type Table } from "../../src/formulas/index.js";
+import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
+import { BMS, CRED, type Table } from "../../src/formulas/index.js";
 import { workbookOf } from "../files/forms.js";
 import { bonusMalus, csvOf, scratchFolder, tableOf } from "./harness.js";
 
@@ -133,6 +133,20 @@ describe("predict", () => {
     expect(prices.slice(1).map((row) => row[3])).toEqual(levels.map((_, at) => expect.closeTo(at + 1, 8)));
   });
 });
+
+it.each(["static", "dynamic", "cost-gamma", "cost-lognormal", "pure-premium"])(
+  "fits %s and prices with it",
+  async (name) => {
+    const costs = name.includes("-") ? exampleClaims() : undefined;
+    const option = costs ? ["--costs", save("costs.csv", csvOf(costs))] : [];
+    const settings = `model=${name}; ${PANEL}${costs ? "; cost=Cost" : ""}`;
+    const fitted = await printed(["fit", policies, "-s", settings, ...option]);
+    const expected = CRED.FIT(data, settings, costs);
+    expect(BMS.PREDICT(fitted, data, "", costs)).toEqual(BMS.PREDICT(expected, data, "", costs));
+    const prices = await printed(["predict", "-", policies, ...option], { stdin: csvOf(fitted) });
+    expect(prices).toEqual(withKeys(data, BMS.PREDICT(expected, data, "", costs)));
+  },
+);
 
 describe("--out", () => {
   const fitTo = (out: string, ...more: string[]) => bonusMalus(["fit", policies, "-s", MVNB, "--out", out, ...more]);

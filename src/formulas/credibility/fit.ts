@@ -22,7 +22,7 @@ const COST_MODELS = {
   "pure-premium": fitPurePremium,
 };
 type CostModelName = keyof typeof COST_MODELS;
-const MODELS = ["static", "dynamic", ...(Object.keys(COST_MODELS) as CostModelName[])] as const;
+export const CREDIBILITY_MODEL_NAMES = ["static", "dynamic", ...(Object.keys(COST_MODELS) as CostModelName[])] as const;
 const TOLERATED_IMBALANCE = 0.1;
 
 /** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
@@ -54,7 +54,7 @@ function fitCostModel(counts: CountStudy, name: CostModelName, costs: Argument):
 
 export function FIT(data: Argument, settings: Argument, costs?: Argument): Table {
   const given = readSettings(settings, CREDIBILITY_SETTINGS);
-  const name = given.choice("model", MODELS) ?? "dynamic";
+  const name = given.choice("model", CREDIBILITY_MODEL_NAMES) ?? "dynamic";
   const unused = unusedSettings(name, given);
   const used = given.with(Object.fromEntries(unused.map((setting) => [setting, undefined])));
   const remarks = unused.length > 0 ? [`Settings that ${name} does not use: ${listed(unused, "and")}.`] : [];

@@ -8,7 +8,6 @@ import { GrowingColumn } from "./growing-column.js";
 import { blankRow, checkFileLimit, type FileRow, glanceAt, glanceAtCell, type Sheet, type SheetForm } from "./sheet.js";
 import { TextBudget } from "./text-budget.js";
 
-const MANY_COLUMNS = 100;
 const MOST_FOOTER_LINES = 20;
 /** "(1200 rows affected)", "Source: claims system". */
 const PROSE = /\p{L}.*\s|\s.*\p{L}/u;
@@ -52,9 +51,7 @@ export class StoreBuilder {
     const keys = wanted && new Set(wanted.map(matchKey));
     this.positions = this.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
     const budget = new TextBudget();
-    this.builders = this.positions.map(
-      (_, __, all) => new GrowingColumn(budget, all.length > MANY_COLUMNS ? 256 : undefined),
-    );
+    this.builders = this.positions.map(() => new GrowingColumn(budget));
     this.mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.positions.length));
     this.isText = sheet.name === undefined;
     this.width = header.length;
@@ -96,7 +93,7 @@ export class StoreBuilder {
     }
     const columns: ColumnStore["columns"] = this.headers.map(() => undefined);
     for (const [index, position] of this.positions.entries()) {
-      columns[position] = this.builders[index].finish(this.rowCount);
+      columns[position] = this.builders[index].finish();
     }
     return {
       kind: "column store",
