@@ -4,7 +4,7 @@ import { INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/preset-she
 import { WHOLE_SHEET } from "./area.js";
 
 const DIGITS_SHOWN = 7;
-const AFTER_NUMBER_FORMATS = -1;
+const AFTER_NUMBER_FORMATS = 1;
 
 function rounded(value: number): number {
   const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
@@ -16,6 +16,7 @@ function rounded(value: number): number {
 export function roundGeneralNumbers(injector: Injector): void {
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     priority: AFTER_NUMBER_FORMATS,
+    displayOnly: true,
     effect: InterceptorEffectEnum.Value,
     handler: (cell, _, next) =>
       next(typeof cell?.v === "number" && cell.t !== CellValueType.BOOLEAN ? { ...cell, v: rounded(cell.v) } : cell),

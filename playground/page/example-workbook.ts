@@ -70,7 +70,7 @@ function fillStart(sheet: Worksheet): void {
   sheet.getRange("B6:B9").format.fill.color = "#FFF4CE";
   for (const address of ["D7:E60", "B12:B15"]) sheet.getRange(address).numberFormat = "0.0%";
   sheet.getRange("B18").numberFormat = "0.000";
-  sheet.getRange("D6:E6").format.horizontalAlignment = "Right";
+  sheet.getRange("D6:Z6").format.horizontalAlignment = "Right";
 }
 
 function fillTariff(sheet: Worksheet): void {
