@@ -1,6 +1,8 @@
 import { writeFileSync } from "node:fs";
+import { figuresPage } from "./paper-figures.js";
 import { fromRoot } from "./paths.js";
 import { referencePage } from "./reference-page.js";
 import { loadReference } from "./reference.js";
 
 writeFileSync(fromRoot("docs/functions.md"), referencePage(await loadReference()));
+writeFileSync(fromRoot("docs/methods/figures.md"), figuresPage(await import("../dist/node/index.js")));
