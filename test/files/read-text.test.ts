@@ -42,9 +42,15 @@ describe("a field", () => {
 
   it("1.234 is left for its column to decide", async () => {
     const store = await storeOf("a;b;c\n1.234;1.234;1,234\n0.5;2;0,5\n");
-    expect(store.columns.map((column) => cellAt(column!, 0))).toEqual(["1.234", "1.234", "1,234"]);
+    expect(store.columns.map((column) => cellAt(column!, 0))).toEqual([1.234, "1.234", "1,234"]);
     expect(store.columns.map((column) => column!.decimalMark)).toEqual([".", undefined, ","]);
   });
+});
+
+it("a column holds any number of texts, among numbers", async () => {
+  const cells = Array.from({ length: 900 }, (_, row) => (row % 3 === 0 ? row : `t${row % 500}`));
+  const { columns } = await storeOf(`a\n${cells.join("\n")}`, ["a"]);
+  expect(cells.map((_, row) => cellAt(columns[0]!, row))).toEqual(cells);
 });
 
 describe("the file's decimal mark", () => {

@@ -5,12 +5,15 @@ import { columnPosition } from "./header.js";
 /** The code of a cell that is a number. */
 export const NUMBER = -1;
 
+/** A file's column of few texts takes a byte a row. */
+export type Codes = Int8Array | Int32Array;
+
 /** One column's cells, before they have a meaning. Numbers are kept as they are, and anything else as a code. */
 export interface CellColumn {
   /** Read where the code is NUMBER. Absent if no cell is a number. */
   numbers?: Float64Array;
   /** NUMBER, or a position in `texts`. Absent if every cell is a number. */
-  codes?: Int32Array;
+  codes?: Codes;
   /** The distinct cells that are not numbers, as text. A blank is "". */
   texts: string[];
   /** True if a text may stand in `texts` more than once after all. */

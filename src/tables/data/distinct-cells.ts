@@ -1,10 +1,10 @@
 import { groupByValue } from "../../engine/portfolio/grouping.js";
 import type { Cell } from "../cells.js";
-import { type CellColumn, NUMBER } from "./column-store.js";
+import { type CellColumn, type Codes, NUMBER } from "./column-store.js";
 
 /** A column as codes into its distinct cells: first its texts, then its numbers. The codes may be shared. */
 export interface DistinctCells {
-  codes: Int32Array;
+  codes: Codes;
   count: number;
   cellOf: (code: number) => Cell;
 }
@@ -32,7 +32,7 @@ export function distinctCells({ numbers, codes, texts }: CellColumn, rowCount: n
   };
 }
 
-function onlyNumbers(numbers: Float64Array, codes: Int32Array, rowCount: number): Float64Array {
+function onlyNumbers(numbers: Float64Array, codes: Codes, rowCount: number): Float64Array {
   const values = new Float64Array(rowCount);
   for (let row = 0; row < rowCount; row++) values[row] = codes[row] === NUMBER ? numbers[row] : Infinity;
   return values;

@@ -1,10 +1,10 @@
-import type { ColumnStore } from "./column-store.js";
+import type { Codes, ColumnStore } from "./column-store.js";
 
 /** Four lanes of a multiply-and-rotate hash, each fed every fourth word and the lane before it. */
 class Hash {
   private readonly lanes = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98);
 
-  add(words: Int32Array): void {
+  add(words: Codes): void {
     let [a, b, c, d] = this.lanes;
     const whole = words.length - (words.length % 4);
     for (let index = 0; index < whole; index += 4) {

@@ -40,10 +40,11 @@ function areSorted(texts: readonly string[]): boolean {
 /** Ids ignore surrounding spaces, and the number 1 is the text "1". */
 function codeIds(column: NamedColumn, rowCount: number): HolderCodes {
   const distinct = distinctCells(column, rowCount);
+  const codes = distinct.codes instanceof Int32Array ? distinct.codes : Int32Array.from(distinct.codes);
   const { texts, numbers, repeats } = column;
   const hasTwin = (text: string): boolean =>
     text.trim().length < text.length || (numbers !== undefined && Number.isFinite(Number(text || NaN)));
-  if (!texts.some(hasTwin) && (!repeats || areSorted(texts))) return distinct;
+  if (!texts.some(hasTwin) && (!repeats || areSorted(texts))) return { codes, count: distinct.count };
   const holderOfId = new Map<string, number>();
   const holderOfCode = new Int32Array(distinct.count);
   for (let code = 0; code < distinct.count; code++) {
@@ -52,7 +53,7 @@ function codeIds(column: NamedColumn, rowCount: number): HolderCodes {
     if (holder === undefined) holderOfId.set(id, (holder = holderOfId.size));
     holderOfCode[code] = holder;
   }
-  return { codes: gather(holderOfCode, distinct.codes), count: holderOfId.size };
+  return { codes: gather(holderOfCode, codes), count: holderOfId.size };
 }
 
 export function codeHolders(columns: readonly NamedColumn[], rowCount: number): HolderCodes {

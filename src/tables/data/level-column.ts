@@ -2,7 +2,7 @@ import { InputError } from "../../engine/errors.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
 import { counted } from "../wording.js";
-import type { NamedColumn } from "./column-store.js";
+import type { Codes, NamedColumn } from "./column-store.js";
 import { distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
 import type { RowLedger } from "./row-ledger.js";
 
@@ -65,7 +65,7 @@ export function readFactor(column: NamedColumn, rows: Int32Array, ledger: RowLed
   };
 }
 
-function recode(cellCodes: Int32Array, rows: Int32Array, levelOfCode: Uint16Array): Uint16Array {
+function recode(cellCodes: Codes, rows: Int32Array, levelOfCode: Uint16Array): Uint16Array {
   const codes = new Uint16Array(rows.length);
   for (let index = 0; index < rows.length; index++) codes[index] = levelOfCode[cellCodes[rows[index]]];
   return codes;
