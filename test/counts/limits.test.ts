@@ -121,3 +121,14 @@ test.each([
 test("a portfolio with no claims is refused", () => {
   expect(() => BMS.FIT([["n"], [0], [0]], "claims=n")).toThrow(/no claims/);
 });
+
+test("on small and odd portfolios no model fits worse than one that it contains", () => {
+  const CONTAINS = { nbbeta: ["mvnb", "nb1"], "hf-mvnb": ["mvnb"], "hf-nbbeta": ["nbbeta", "hf-mvnb"] };
+  for (let seed = 1; seed <= 25; seed++) {
+    const rows = awkwardPortfolio(25, seed / 26).filter((row, index) => index === 0 || row[1] < 2016 + (seed % 3));
+    const loglik = (name) => BMS.GET(BMS.FIT(rows, `model=${name}; ${COLUMNS}; numeric=Value`), "loglik");
+    for (const [name, inner] of Object.entries(CONTAINS)) {
+      expect(loglik(name), `${name}, seed ${seed}`).toBeGreaterThan(Math.max(...inner.map(loglik)) - 1e-5);
+    }
+  }
+});

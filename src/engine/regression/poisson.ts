@@ -48,9 +48,5 @@ export function fitPoisson(
   response: Float64Array = regression.cellClaims,
 ): Maximum {
   const start = oneWayStart(regression, exposure, response);
-  const longestStep = start.map(() => 5);
-  return requireConverged(
-    maximise(poissonObjective(regression, exposure, response), start, { longestStep }),
-    "The Poisson tariff",
-  );
+  return requireConverged(maximise(poissonObjective(regression, exposure, response), start), "The Poisson tariff");
 }
