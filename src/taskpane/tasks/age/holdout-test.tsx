@@ -14,7 +14,7 @@ const MODELS = { poisson: "Tariff alone", static: "Static", dynamic: "Dynamic" }
 
 /** Scores the tariff and both kinds of credibility on claims that they have not seen. */
 export function HoldoutTest({ portfolio, correlogram }: { portfolio: Portfolio; correlogram: string }): ReactElement {
-  const [{ holdout }, choose] = useChoices<{ holdout: HoldoutChoice }>({ holdout: "last period" });
+  const [{ holdout }, choose] = useChoices<{ holdout: HoldoutChoice }>({ holdout: "policyholders" });
   const models = Object.keys(MODELS).join(", ");
   const settings = { models, correlogram, ...portfolio.settings, ...holdoutSettings(portfolio, holdout) };
   const job = useJob(["age holdout", portfolio.key, settings], (work) =>

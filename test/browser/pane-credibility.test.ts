@@ -1,0 +1,137 @@
+import { expect, test } from "vitest";
+import { paneUser } from "../../scripts/pane-user.js";
+import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
+import { columnNamed } from "../../src/formulas/guidance/reports.js";
+import { BMS, CRED } from "../../src/formulas/index.js";
+import { usePlayground } from "./harness.js";
+import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
+
+const open = usePlayground();
+const [POLICIES, CLAIMS] = [examplePolicies(), exampleClaims()];
+const COLUMNS = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age";
+
+/** Opens a task on the policies, and passes their three steps. */
+async function start(task, options = {}) {
+  const workbook = await open({ paneWidth: 320, ...options });
+  await workbook.excel.addSheet("Book", POLICIES);
+  const user = paneUser(workbook.pane);
+  await user.openTask(task);
+  await workbook.excel.select("Book!C5");
+  await user.press("Use the selection");
+  await user.next(3);
+  const checkThen = async (action) => {
+    await expectAccessible(workbook);
+    await action();
+  };
+  return { ...workbook, user, checkThen };
+}
+
+test("Weigh claims by age goes from a selection to a sheet of live formulas", async () => {
+  const workbook = await start("Weigh claims by age");
+  const { excel, user, checkThen } = workbook;
+  const model = CRED.FIT(POLICIES, `correlogram=estimated; ${COLUMNS}`);
+  expect(await user.text()).toContain("Old claims say less than recent ones.");
+  for (const view of ["Variance", "Test"]) await checkThen(() => user.view(view));
+  const score = BMS.GET(CRED.FIT(POLICIES, `${COLUMNS}; holdout=30%`), "holdout poisson loglik");
+  expect(await user.text()).toContain(score.toFixed(1));
+  await checkThen(user.next);
+  await user.type("Expected claims a year", "0,3");
+  await checkThen(user.next);
+  await user.press("Write to a new sheet");
+  await expectAccessible(workbook);
+
+  const block = (title) => blockOf(excel, "Age of claims", title);
+  expect((await block("Model")).entry).toMatch(/^=CRED\.FIT\(/);
+  expect((await block("Model")).values).toEqual(nearly(model));
+  const rho = [[1, 2, 3, 4, 5].map((lag) => BMS.GET(model, "rho used", lag))];
+  const [constant, fading] = ["policyholder", "period"].map((unit) => BMS.GET(model, `variance by ${unit}`));
+  const premiums = [Array(6).fill(0.3)];
+  const history = await block("One policyholder");
+  const written = (header) => [columnNamed(history.values, header)];
+  expect([columnNamed((await block("Correlogram")).values, "Used")]).toEqual(nearly(rho));
+  expect(written("Static credibility")).toEqual(nearly(CRED.COEFFS(premiums, constant)));
+  expect(written("Dynamic credibility")).toEqual(nearly(CRED.COEFFS(premiums, fading, rho)));
+  const path = [premiums[0].map((_, clean) => CRED.FACTOR([[1, ...Array(clean).fill(0)]], 0.3, fading, rho))];
+  expect(written("Dynamic coefficient")).toEqual(nearly(path));
+  const charts = await excel.charts("Age of claims");
+  expect(charts).toHaveLength(3);
+  expect([charts[2].series[1].values]).toEqual(nearly(path));
+
+  await excel.setCells(history.at(1, 2), 3);
+  await expect.poll(() => excel.values(history.at(1, 6))).toEqual(nearly([[CRED.FACTOR(3, 0.3, fading, rho)]]));
+});
+
+test("Allow for cost joins the claims, and writes each model's coefficients", async () => {
+  const workbook = await start("Allow for cost", { state: { theme: "dark" }, colorScheme: "dark" });
+  const { excel, user, checkThen } = workbook;
+  await excel.addSheet("Other", [
+    ["Contract", "Year", "Cost"],
+    ["P001", 2020, 100],
+  ]);
+  await excel.select("Other!A1");
+  await user.press("Use the selection");
+  expect(await user.text()).toContain('there is no column "Policy"');
+  expect(await user.button("Next").isDisabled()).toBe(true);
+  await checkThen(() => user.press("Use the example"));
+  expect(await user.text()).toContain(`${CLAIMS.length - 1} costs joined`);
+  await checkThen(user.next);
+  expect(await user.text()).toMatch(/Cost can be experience-rated.*The log-normal family fits/s);
+  await checkThen(user.next);
+  await user.type("Claims expected over the history", "0.5");
+  for (const view of ["Over time", "Figures"]) await checkThen(() => user.view(view));
+  await checkThen(user.next);
+  await user.press("Write to a new sheet");
+  await expectAccessible(workbook);
+
+  const fit = (name) => CRED.FIT(POLICIES, `model=${name}; ${COLUMNS}; cost=Cost`, CLAIMS);
+  const model = fit("pure-premium");
+  expect((await blockOf(excel, "Cost of claims", "Model")).values).toEqual(nearly(model));
+  const effects = ["vnn", "vcn", "vcc", "within"].map((name) => BMS.GET(model, name));
+  const [, ...examples] = (await blockOf(excel, "Cost of claims", "Coefficients")).values;
+  const expected = examples.map(
+    ([, claims, ratio]) => CRED.PUREPREMIUM(0.5, claims, claims && Math.log(ratio), ...effects)[0],
+  );
+  expect(examples).toHaveLength(8);
+  expect(examples.map((row) => row.slice(3))).toEqual(nearly(expected));
+  expect((await excel.charts("Cost of claims"))[0].series).toHaveLength(3);
+
+  await user.press("Back");
+  await user.choose("Model", "Cost of a claim, gamma");
+  await checkThen(user.next);
+  await user.tick(/^Values/);
+  await user.press("Write to a new sheet");
+  const gamma = fit("cost-gamma");
+  const sheet = /sheet “(.*)”, as values/.exec(await user.text())[1];
+  expect((await blockOf(excel, sheet, "Model")).values).toEqual(nearly(gamma));
+  const [, ...byRatio] = (await blockOf(excel, sheet, "Coefficients")).values;
+  expect(byRatio).toHaveLength(7);
+  expect(byRatio).toEqual(nearly(byRatio.map(([ratio]) => [ratio, CRED.COST.GAMMA(ratio, BMS.GET(gamma, "eta"))])));
+});
+
+test("the other credibility functions work as typed in the grid", async () => {
+  const { excel } = await open();
+  await excel.addSheet("Book", POLICIES);
+  const data = `Book!A1:G${POLICIES.length}`;
+  const cases = [
+    ["CRED.SD({0.1,0.2},1.2,0.6)", CRED.SD([[0.1, 0.2]], 1.2, 0.6)],
+    ["CRED.EXTEND(0.6,1.2,3)", CRED.EXTEND(0.6, 1.2, 3)],
+    ["CRED.COST.LOGNORMAL({0.5,-0.2},0.17,0.86)", CRED.COST.LOGNORMAL([[0.5, -0.2]], 0.17, 0.86)],
+    [
+      "CRED.BUHLMANN({1,3;6,9})",
+      CRED.BUHLMANN([
+        [1, 3],
+        [6, 9],
+      ]),
+    ],
+    [
+      `CRED.REVELATION(CRED.FIT(${data},"${COLUMNS}"),${data},5)`,
+      CRED.REVELATION(CRED.FIT(POLICIES, COLUMNS), POLICIES, 5),
+    ],
+  ];
+  for (const [index, [formula, result]] of cases.entries()) {
+    const cell = `Book!J${1 + 5 * index}`;
+    await excel.setCells(cell, `=${formula}`);
+    const isTable = Array.isArray(result);
+    await expect.poll(() => excel.values(isTable ? `${cell}#` : cell)).toEqual(nearly(isTable ? result : [[result]]));
+  }
+});
