@@ -35,7 +35,7 @@ test("Weigh claims by age goes from a selection to a sheet of live formulas", as
   const score = BMS.GET(CRED.FIT(POLICIES, `${COLUMNS}; holdout=30%`), "holdout poisson loglik");
   expect(await user.text()).toContain(score.toFixed(1));
   await checkThen(user.next);
-  await user.type("Expected claims a year", "0,3");
+  await user.type("Yearly frequency", "0,3");
   await checkThen(user.next);
   await user.press("Write to a new sheet");
   await expectAccessible(workbook);
@@ -77,30 +77,33 @@ test("Allow for cost joins the claims, and writes each model's coefficients", as
   await checkThen(user.next);
   expect(await user.text()).toMatch(/Cost can be experience-rated.*The log-normal family fits/s);
   await checkThen(user.next);
-  await user.type("Claims expected over the history", "0.5");
+  await user.type("Claims expected over the history", "0.7");
   for (const view of ["Over time", "Figures"]) await checkThen(() => user.view(view));
   await checkThen(user.next);
   await user.press("Write to a new sheet");
   await expectAccessible(workbook);
 
-  const fit = (name) => CRED.FIT(POLICIES, `model=${name}; ${COLUMNS}; cost=Cost`, CLAIMS);
+  const fit = (name, more = "") => CRED.FIT(POLICIES, `model=${name}; ${COLUMNS}; cost=Cost; ${more}`, CLAIMS);
   const model = fit("pure-premium");
   expect((await blockOf(excel, "Cost of claims", "Model")).values).toEqual(nearly(model));
   const effects = ["vnn", "vcn", "vcc", "within"].map((name) => BMS.GET(model, name));
   const [, ...examples] = (await blockOf(excel, "Cost of claims", "Coefficients")).values;
   const expected = examples.map(
-    ([, claims, ratio]) => CRED.PUREPREMIUM(0.5, claims, claims && Math.log(ratio), ...effects)[0],
+    ([, claims, ratio]) => CRED.PUREPREMIUM(0.7, claims, claims && Math.log(ratio), ...effects)[0],
   );
   expect(examples).toHaveLength(8);
   expect(examples.map((row) => row.slice(3))).toEqual(nearly(expected));
   expect((await excel.charts("Cost of claims"))[0].series).toHaveLength(3);
 
-  await user.press("Back");
+  await user.press("Claims");
+  await workbook.pane.getByText("Rating columns for cost").click();
+  await checkThen(() => user.tick("Zone"));
+  await user.next(2);
   await user.choose("Model", "Cost of a claim, gamma");
   await checkThen(user.next);
   await user.tick(/^Values/);
   await user.press("Write to a new sheet");
-  const gamma = fit("cost-gamma");
+  const gamma = fit("cost-gamma", "cost factors=Use; cost numeric=Age");
   const sheet = /sheet “(.*)”, as values/.exec(await user.text())[1];
   expect((await blockOf(excel, sheet, "Model")).values).toEqual(nearly(gamma));
   const [, ...byRatio] = (await blockOf(excel, sheet, "Coefficients")).values;

@@ -61,7 +61,7 @@ export function readCostStudy(counts: CountStudy, table: Argument): CostStudy {
   };
   const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
   const unmatched = unmatchedPeriods(portfolio, costs);
-  const unmatchedNote = `In ${counted(unmatched, "period")} the claim count differs from the number of costs. The count rates frequency, and the costs rate cost.`;
+  const unmatchedNote = `In ${counted(unmatched, "period")} the claim count differs from the number of costs. Frequency is rated on the count, and cost on the costs given.`;
   return {
     counts,
     portfolio,

@@ -69,7 +69,7 @@ function chooseCorrelogram({ lags, byPeriod }: AgeMoments, form: Form): ChosenCo
   if (!fault) return { used: estimates, lines: [], notes: [] };
   const fitted = fitCorrelogram(lags, byPeriod, form !== "ar1");
   const shape =
-    form === "ar1"
+    fitted.permanent === 0
       ? "an AR(1) of log risk, which keeps"
       : `${(100 * fitted.permanent).toFixed(1)}% of log risk is permanent, and the rest is geometric, keeping`;
   return {

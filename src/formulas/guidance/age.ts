@@ -9,11 +9,14 @@ export type Weighing = keyof typeof VARIANCE_ROWS;
 /** A one-sided test at 5%. */
 export const SIGNIFICANT_SCORE = 1.645;
 
+const HARDLY_FADED = 0.95;
+
 /** What a `dynamic` fit shows: no hidden risk, one that lasts, or one that fades. */
 export function ageFinding(model: Table): "none" | "lasting" | "fading" {
   const [byPolicyholder, byPeriod] = Object.values(VARIANCE_ROWS).map((row) => reportNumber(model, "parameter", row)!);
   if (byPolicyholder <= 0) return "none";
-  return byPolicyholder < byPeriod ? "fading" : "lasting";
+  const fades = figuresByLevel(model, "parameter", "rho used").some((rho) => Number(rho) < HARDLY_FADED);
+  return byPolicyholder < byPeriod && fades ? "fading" : "lasting";
 }
 
 /** A model's figures by lag or by length of history. */

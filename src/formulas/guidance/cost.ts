@@ -2,7 +2,7 @@ import { type Cell, matchKey, type Table } from "../../tables/cells.js";
 import { GAMMA, LOGNORMAL, PUREPREMIUM } from "../credibility/cost.js";
 import { HEADER_WORDS, headerLetters } from "./header-words.js";
 import type { ColumnProfile } from "./profile.js";
-import { reportNumber, reportRows, reportSetting } from "./reports.js";
+import { reportNotes, reportNumber, reportRows, reportSetting } from "./reports.js";
 
 /** A claim's cost over the one predicted, in the examples. */
 export const COST_RATIOS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
@@ -59,4 +59,16 @@ export function familyTable(lognormal: Table, gamma: Table | undefined): Table {
     ...["loglik", "ks"].map((name) => reportNumber(model, "statistic", name) ?? ""),
   ];
   return [["Family", "Log-likelihood", "KS"], row("Log-normal", lognormal), ...(gamma ? [row("Gamma", gamma)] : [])];
+}
+
+/** A cost model's notes by their use: on the joining of the tables, on how far to trust it, and on its tariffs. */
+export function costNotes(model: Table): Record<"join" | "caution" | "tariff", string[]> {
+  const kindOf = (note: string): string => {
+    if (/^Costs table\.|of the costs table\)|differs from the number of costs/.test(note)) return "join";
+    return /^(?:delta|d|vcc|within|between|Neither|No policyholder|The a priori|The moment) /.test(note)
+      ? "caution"
+      : "tariff";
+  };
+  const notes = (kind: string): string[] => reportNotes(model).filter((note) => kindOf(note) === kind);
+  return { join: notes("join"), caution: notes("caution"), tariff: notes("tariff") };
 }

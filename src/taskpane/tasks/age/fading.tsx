@@ -5,7 +5,7 @@ import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { DataTable } from "../../components/data-table.js";
 import { decimals, percent } from "../../components/figures.js";
-import { Hint, Notice } from "../../components/layout.js";
+import { Hint, More, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 
 export function Finding({ model }: { model: Table }): ReactElement {
@@ -30,7 +30,8 @@ export function Finding({ model }: { model: Table }): ReactElement {
         </>
       ) : (
         <>
-          <strong>The data show no ageing.</strong> Past claims matter, and the old as much as the recent.
+          <strong>The data show little or no ageing.</strong> Past claims matter, and the old about as much as the
+          recent.
         </>
       )}
       {caution}
@@ -54,12 +55,14 @@ export function CorrelogramView({ model }: { model: Table }): ReactElement {
         ]}
         format={decimals(3)}
       />
-      <Hint>An estimate that rests on few pairs of periods is a noisy one.</Hint>
-      <DataTable
-        label="Pairs of periods behind each estimate"
-        rows={[["Periods apart", "Pairs"], ...lags.map((lag) => [lag, pairs[lag - 1]])]}
-        formats={{ Pairs: decimals(0) }}
-      />
+      <More title="The pairs behind each estimate">
+        <Hint>An estimate that rests on few pairs of periods is a noisy one.</Hint>
+        <DataTable
+          label="Pairs of periods behind each estimate"
+          rows={[["Periods apart", "Pairs"], ...lags.map((lag) => [lag, pairs[lag - 1]])]}
+          formats={{ Pairs: decimals(0) }}
+        />
+      </More>
     </>
   );
 }

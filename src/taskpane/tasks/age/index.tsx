@@ -1,6 +1,7 @@
 import { History20Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { ageFinding } from "../../../formulas/guidance/age.js";
+import { reportNumber } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { NumberField, type Option, RadioField, SelectField, Views } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
@@ -28,7 +29,7 @@ interface AgeChoices {
 
 const [FADING_STEP, WEIGHTS_STEP, WRITE_STEP] = [3, 4, 5];
 const CORRELOGRAMS: Option<AgeChoices["correlogram"]>[] = [
-  { value: "estimated", label: "The estimates", hint: "A smooth curve stands in if no risk could have them." },
+  { value: "estimated", label: "The estimates, where possible" },
   { value: "fitted", label: "A smooth curve", hint: "Part of the risk lasts, and the rest fades steadily." },
   { value: "ar1", label: "A steady decay", hint: "All of the risk fades, at one rate." },
 ];
@@ -73,6 +74,11 @@ function WeighByAge(): ReactElement {
                   <Finding model={table} />
                   <SelectField
                     label="Correlogram to use"
+                    hint={
+                      reportNumber(table, "statistic", "rho decay") === undefined
+                        ? "Each distance between periods is estimated on its own."
+                        : "Here they are not correlations that any risk could have, so a smooth curve stands in."
+                    }
                     value={correlogram}
                     options={CORRELOGRAMS}
                     onChange={(choice) => choose({ correlogram: choice })}
@@ -94,12 +100,13 @@ function WeighByAge(): ReactElement {
         {
           name: "Weights",
           title: "Weigh one policyholder's years",
-          intro: "The static model counts all past years alike. The dynamic one counts old years less.",
+          intro:
+            "The static model counts all past years alike. The dynamic one counts old years less. The frequency starts at the portfolio's average.",
           content: (
             <>
               <div className="pair">
                 <NumberField
-                  label="Expected claims a year"
+                  label="Yearly frequency"
                   rule={{ above: 0, max: 10_000 }}
                   value={frequency}
                   onChange={(value) => choose({ frequency: value })}

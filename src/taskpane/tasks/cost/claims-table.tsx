@@ -1,13 +1,37 @@
+import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { costNotes } from "../../../formulas/guidance/cost.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
 import { counted } from "../../../tables/wording.js";
 import { optionsOf, SelectField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
-import { Notice } from "../../components/layout.js";
+import { Hint, More, Notice } from "../../components/layout.js";
 import { EXAMPLE_CLAIMS } from "../../data/example-sheets.js";
 import { SourcePicker } from "../../data/source-picker.js";
-import { ModelNotes } from "../../model/model-statistics.js";
+
 import type { CostState } from "./use-costs.js";
+
+/** Settings cannot say "no columns", so the last one stays. */
+function CostColumns({ state: { rating, rated, choose } }: { state: CostState }): ReactElement {
+  const toggle = (header: string): void =>
+    choose({ unrated: rating.filter((other) => rated.includes(other) === (other === header)) });
+  return (
+    <More title="Rating columns for cost">
+      <Hint>Costs are few, so their tariff often needs fewer columns. A level with no cost cannot be priced.</Hint>
+      <div className="row">
+        {rating.map((header) => (
+          <Checkbox
+            key={header}
+            label={header}
+            checked={rated.includes(header)}
+            disabled={rated.length === 1 && rated[0] === header}
+            onChange={() => toggle(header)}
+          />
+        ))}
+      </div>
+    </More>
+  );
+}
 
 export function ClaimsTable({ state }: { state: CostState }): ReactElement {
   const { choices, choose, costs, amounts, amount, fits } = state;
@@ -31,13 +55,16 @@ export function ClaimsTable({ state }: { state: CostState }): ReactElement {
           onChange={(header) => choose({ amount: header })}
         />
       )}
+      {amount !== undefined && state.rating.length > 1 && <CostColumns state={state} />}
       <JobStatus job={fits["cost-lognormal"]} label="Joining the claims to the policies">
         {(model) => (
           <>
             <Notice intent="success">
               {counted(reportNumber(model, "statistic", "costs used")!, "cost")} joined to their policies.
             </Notice>
-            <ModelNotes model={model} />
+            {costNotes(model).join.map((note) => (
+              <Notice key={note}>{note}</Notice>
+            ))}
           </>
         )}
       </JobStatus>

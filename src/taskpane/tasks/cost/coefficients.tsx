@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { costNotes } from "../../../formulas/guidance/cost.js";
 import { columnNamed, reportNumber } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
@@ -6,9 +7,9 @@ import { DataTable } from "../../components/data-table.js";
 import { NumberField, type Option, SelectField, Views } from "../../components/fields.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
-import { Hint } from "../../components/layout.js";
+import { Hint, More, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
-import { ModelNotes } from "../../model/model-statistics.js";
+
 import { useJob } from "../../state/jobs.js";
 import type { CostModel, CostState } from "./use-costs.js";
 
@@ -64,6 +65,9 @@ function Examples({ state, model }: { state: CostState; model: Table }): ReactEl
           format={decimals(3)}
           reference={1}
         />
+        {clean && oneClaim[1].at(-1)! > oneClaim.at(-1)!.at(-1)! && (
+          <Hint>Here a dearer claim lowers the pure premium, because those with dear claims make fewer of them.</Hint>
+        )}
         {clean && (
           <>
             <Hint>The coefficients with no claim:</Hint>
@@ -79,18 +83,18 @@ function Examples({ state, model }: { state: CostState; model: Table }): ReactEl
   };
   return (
     <>
-      <JobStatus job={job} steady>
-        {show}
-      </JobStatus>
       {choices.model === "pure-premium" && (
         <NumberField
           label="Claims expected over the history"
-          hint="At first, three years at the portfolio's average."
+
           rule={{ above: 0, max: 10_000 }}
           value={expected}
           onChange={(value) => choose({ expected: value })}
         />
       )}
+      <JobStatus job={job} steady>
+        {show}
+      </JobStatus>
     </>
   );
 }
@@ -123,6 +127,17 @@ function OverTime({ state, model }: { state: CostState; model: Table }): ReactEl
   );
 }
 
+function TariffNotes({ notes }: { notes: string[] }): ReactElement | null {
+  if (notes.length === 0) return null;
+  return (
+    <More title={`Notes on the fit (${notes.length})`}>
+      {notes.map((note) => (
+        <Hint key={note}>{note}</Hint>
+      ))}
+    </More>
+  );
+}
+
 export function Coefficients({ state }: { state: CostState }): ReactElement {
   const { choices, choose, fits } = state;
   return (
@@ -131,6 +146,11 @@ export function Coefficients({ state }: { state: CostState }): ReactElement {
       <JobStatus job={fits[choices.model]} label="Fitting the model">
         {(model) => (
           <>
+            {costNotes(model).caution.map((note) => (
+              <Notice key={note} intent="warning">
+                {note}
+              </Notice>
+            ))}
             <Views
               label="Views of the model"
               views={{
@@ -147,7 +167,7 @@ export function Coefficients({ state }: { state: CostState }): ReactElement {
                 ),
               }}
             />
-            <ModelNotes model={model} />
+            <TariffNotes notes={costNotes(model).tariff} />
           </>
         )}
       </JobStatus>

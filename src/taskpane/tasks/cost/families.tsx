@@ -10,6 +10,9 @@ import { Hint, Notice, Section } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import type { CostState } from "./use-costs.js";
 
+/** The 5% point of Kolmogorov's law. */
+const CLOSE_KS = 1.36;
+
 function Finding({ lognormal }: { lognormal: Table }): ReactElement {
   const score = reportNumber(lognormal, "statistic", "score test");
   if (score === undefined) {
@@ -41,7 +44,8 @@ function Comparison({ lognormal, gamma }: { lognormal: Table; gamma: Table }): R
   return (
     <>
       <p>
-        The <strong>{String(rows[best + 1][0]).toLowerCase()}</strong> family fits these costs better.
+        The <strong>{String(rows[best + 1][0]).toLowerCase()}</strong> family fits these costs better
+        {Number(rows[best + 1][2]) > CLOSE_KS && ", though not closely"}.
       </p>
       <DataTable
         label="Cost families"
@@ -51,7 +55,7 @@ function Comparison({ lognormal, gamma }: { lognormal: Table; gamma: Table }): R
       />
       <Hint>
         A higher log-likelihood is better. KS is the distance between the costs and the family&rsquo;s shape, before
-        experience: under 1.36 is close.
+        experience: under {CLOSE_KS} is close.
       </Hint>
     </>
   );

@@ -1,7 +1,7 @@
 import { amountColumns } from "../../../formulas/guidance/cost.js";
 import { headersWith } from "../../../formulas/guidance/role-settings.js";
 import type { Table } from "../../../tables/cells.js";
-import { quoteName } from "../../../tables/settings.js";
+import { quoteName, splitOutsideQuotes, unquote } from "../../../tables/settings.js";
 import { useStepReached } from "../../components/steps.js";
 import type { DataSource } from "../../data/source.js";
 import { type DataJob, useData } from "../../data/use-data.js";
@@ -19,6 +19,8 @@ interface CostChoices {
   amount?: string;
 
   expected?: number;
+  /** The rating columns that the cost tariff leaves out. */
+  unrated?: string[];
 }
 
 export interface CostState {
@@ -29,6 +31,9 @@ export interface CostState {
   /** The columns that may hold the amounts, and the one in use. */
   amounts: string[];
   amount?: string;
+  /** The policies' rating columns, and those of them that rate cost. */
+  rating: string[];
+  rated: string[];
   /** The claims expected over the history in the examples. */
   expected: number;
   settingsOf: (model: CostModel) => SettingValues;
@@ -38,7 +43,16 @@ export interface CostState {
 }
 
 const [CLAIMS_STEP, FAMILY_STEP, RATE_STEP] = [3, 4, 5];
-const EXAMPLE_YEARS = 3;
+/** The examples' history: three average years, but short enough for one claim to be bad news. */
+const [EXAMPLE_YEARS, MOST_EXPECTED] = [3, 0.5];
+
+function costColumnSettings({ settings }: Portfolio, rated: readonly string[]): SettingValues {
+  const among = (list: string): string =>
+    splitOutsideQuotes(String(settings[list] ?? ""), ",")
+      .filter((name) => rated.includes(unquote(name)))
+      .join(", ");
+  return { "cost factors": among("factors"), "cost numeric": among("numeric") };
+}
 
 export function useCosts(portfolio: Portfolio | undefined): CostState {
   const [choices, choose] = useChoices<CostChoices>({ model: "pure-premium" });
@@ -47,8 +61,16 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
   const data = costs.latest;
   const amounts = amountColumns(data?.profile.columns ?? [], headersWith(portfolio?.roles ?? [], "id", "period"));
   const amount = amounts.find((header) => header === choices.amount) ?? amounts[0];
-  const settingsOf = (model: CostModel): SettingValues => ({ model, ...portfolio?.settings, cost: quoteName(amount) });
-  const key = JSON.stringify([portfolio?.key, data?.fingerprint, amount]);
+  const rating = headersWith(portfolio?.roles ?? [], "factor", "numeric");
+  const kept = rating.filter((header) => !choices.unrated?.includes(header));
+  const rated = kept.length > 0 ? kept : rating;
+  const settingsOf = (model: CostModel): SettingValues => ({
+    model,
+    ...portfolio?.settings,
+    cost: quoteName(amount),
+    ...(rated.length < rating.length && costColumnSettings(portfolio!, rated)),
+  });
+  const key = JSON.stringify([portfolio?.key, data?.fingerprint, amount, rated]);
   const useFit = (model: CostModel, isWanted: boolean): Job<Table> =>
     useJob(portfolio && data && amount !== undefined && isWanted && [model, key], (work) =>
       work.CRED.FIT(portfolio!.data.handle, settingsRows(settingsOf(model)), data!.handle),
@@ -66,7 +88,9 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
     costs,
     amounts,
     amount,
-    expected: choices.expected ?? average,
+    rating,
+    rated,
+    expected: choices.expected ?? Math.min(average, MOST_EXPECTED),
     settingsOf,
     key,
     fits,
