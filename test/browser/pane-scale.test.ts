@@ -60,7 +60,7 @@ test("a preset and counts lead to a live sheet with the formulas' own numbers", 
   const expected = {
     Yours: relativities,
     "Norberg's": BMS.RELATIVITIES(scale, risk),
-    "Today's": columnOf(scale, "Premium").map(([premium]) => [premium / todaysMean]),
+    "Today's, balanced": columnOf(scale, "Premium").map(([premium]) => [premium / todaysMean]),
     "Long run": BMS.DISTRIBUTION(scale, risk),
     "After 5 years": BMS.DISTRIBUTION(scale, risk, 5),
     Retention: BMS.RETENTION(scale, risk, relativities, "base premium=500; mean cost=3000"),
@@ -74,7 +74,7 @@ test("a preset and counts lead to a live sheet with the formulas' own numbers", 
   expect([charts[0].series[0].values]).toEqual(nearly([relativities.flat()]));
 
   // The sheet follows its severity and the counts.
-  await excel.setCells((await blockOf(excel, sheet, "Settings")).at(1, 1), 0.3);
+  await excel.setCells((await blockOf(excel, sheet, "Settings")).at(2, 1), 0.3);
   await excel.setCells("Example counts!B7", 30);
   const edited = BMS.RISK([0, 1, 2, 3, 4, 5], columnOf(exampleCounts(), "Policies").with(5, [30]));
   const later = (await blockOf(excel, sheet, "The scale, by level")).values;
@@ -139,5 +139,21 @@ test("a claim score and a fitted tariff give a scale balanced in premium, live o
     const { sheet, levels } = await write();
     expect((await blockOf(excel, sheet, "Risk")).entry).toMatch(entry);
     expect(columnOf(levels, "Yours")).toEqual(expected);
+  }
+});
+
+test("the scale formulas that the task does not write work in cells too", async () => {
+  const [scale, risk] = [BMS.SCALE(4, "top"), BMS.RISK([0, 1, 2], [90, 7, 3], "npmle")];
+  await excel.addSheet("By hand");
+  await excel.setCells("A1", '=BMS.SCALE(4,"top")');
+  await excel.setCells("E1", '=BMS.RISK({0;1;2},{90;7;3},"npmle")');
+  const formulas = {
+    L1: ["=BMS.GOF(E1#,{0;1;2},{90;7;3})", BMS.GOF(risk, [0, 1, 2], [90, 7, 3])],
+    P1: ["=BMS.TRANSITION(A1#,E1#,2)", BMS.TRANSITION(scale, risk, 2)],
+    U1: ["=BMS.LEVEL(A1#,{0,0,1},3)", [[2, 1, 4]]],
+  };
+  for (const [cell, [formula, expected]] of Object.entries(formulas)) {
+    await excel.setCells(cell, formula);
+    expect(await excel.values(`${cell}#`), formula).toEqual(nearly(expected));
   }
 });

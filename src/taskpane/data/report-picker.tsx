@@ -23,13 +23,13 @@ function pointedOut(): Store<{ places: { sheetId: string; area: Area }[] }> {
 }
 
 /** The workbook's tables of a kind ("model", "risk"), looked for again after each edit. Use `latest`. */
-export function useReports(kind: string): ReportsJob {
+export function useReports(kind: string, isWanted = true): ReportsJob {
   const edits = useStore(sheetEdits);
   const { places } = useStore(pointedOut());
   const [looks, setLooks] = useState(0);
   // A fit that is still being calculated raises no edit when it arrives.
   const onBusy = (): void => void setTimeout(() => setLooks(looks + 1), LOOK_AGAIN_MS);
-  return useJob(["reports", kind, edits, places, looks], () => findReports(kind, places, { onBusy }), {
+  return useJob(isWanted && ["reports", kind, edits, places, looks], () => findReports(kind, places, { onBusy }), {
     remembers: false,
   });
 }

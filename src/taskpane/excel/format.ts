@@ -24,12 +24,11 @@ function formatBlock(sheet: Excel.Worksheet, block: Block): void {
     font.color = "#FFFFFF";
     fill.color = ACCENT;
   }
-  if (body.length === 0) return;
-  if (spec.isInput) rangeAt(sheet, block.column(area.columns - 1)).format.fill.color = INPUT;
+  if (spec.isInput && body.length > 0) rangeAt(sheet, block.column(area.columns - 1)).format.fill.color = INPUT;
   for (let column = 0; column < area.columns; column++) {
     const format = block.formatOf(column);
     // Excel spreads a single format over the whole range.
-    if (format) rangeAt(sheet, block.column(column)).numberFormat = [[format]];
+    if (format && body.length > 0) rangeAt(sheet, block.column(column)).numberFormat = [[format]];
     if (block.headerRows > 0 && (format || typeof body[column] === "number")) {
       sheet.getCell(area.row, area.column + column).format.horizontalAlignment = "Right";
     }

@@ -84,7 +84,7 @@ export function regimeSettings(
 }
 
 export function severitySettings({ eta, shape }: ScaleChoices): SettingValues {
-  return { eta: eta / 100, shape, balance: "premium" };
+  return { balance: "premium", eta: eta / 100, shape };
 }
 
 export function retentionSettings({ basePremium, meanCost, discountRate }: ScaleChoices): SettingValues {

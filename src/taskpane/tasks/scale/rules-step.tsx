@@ -93,7 +93,7 @@ function StartFields({ state }: { state: RulesState }): ReactElement {
           onChange={(levels) => change({ levels })}
         />
         <NumberField
-          label="Down a clean year"
+          label="Down if no claim"
           value={choices.down}
           rule={{ whole: true, min: 1 }}
           onChange={(down) => choose({ down })}

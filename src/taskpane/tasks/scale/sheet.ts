@@ -14,22 +14,22 @@ import type { DesignState } from "./use-design.js";
 
 const PERCENT = "0.0%";
 const MONEY = "#,##0";
-const TODAY = "Today's premium";
+const [TODAY, TODAY_BALANCED] = ["Today's, as charged", "Today's, balanced"];
 
 /** These stay live on a sheet of values too, since they act on the rules and the risk, not on the data. */
 function addSettings(sheet: ResultSheet, title: string, settings: SettingValues): Block {
   const note = "Change a value, and the results follow.";
-  return sheet.add({ title, note, header: false, position: "below", values: settingsRows(settings) });
+  return sheet.add({ title, note, isInput: true, header: false, position: "below", values: settingsRows(settings) });
 }
 
 /** The table by level: a header, then a spill, for each column. Their formulas are set once the blocks to the right have places. */
 function addLevelColumns(sheet: ResultSheet, state: DesignState, choices: ScaleChoices): Map<string, Block> {
   const [design, today, retentions] = [state.design.value!, state.today.value, state.retentions.value];
   const columns: [string, readonly Cell[] | undefined, string?][] = [
-    ["Level", state.rules!.labels],
+    ["Level", state.rules!.labels, "General"],
     ["Yours", design.relativities, PERCENT],
     ["Norberg's", design.norberg, PERCENT],
-    ["Today's", today?.balanced, PERCENT],
+    [TODAY_BALANCED, today?.balanced, PERCENT],
     [TODAY, today && state.rules!.premiums, PERCENT],
     [sharesName(choices.counted), design.shares, PERCENT],
     ...SHARE_YEARS.map((years, index): [string, Cell[], string] => [
@@ -46,8 +46,8 @@ function addLevelColumns(sheet: ResultSheet, state: DesignState, choices: ScaleC
       title: "The scale, by level",
       note: "Relativities that collect the same total; shares of the policies; the loss below which it pays not to claim.",
     };
-    sheet.add({ values: [[header]], ...(blocks.size === 0 ? caption : { position: "joined" }) });
     const formats = format ? { 0: format } : undefined;
+    sheet.add({ values: [[header]], formats, ...(blocks.size === 0 ? caption : { position: "joined" }) });
     blocks.set(
       header,
       sheet.add({ values: values.map((value) => [value]), header: false, position: "joined below", formats }),
@@ -58,7 +58,7 @@ function addLevelColumns(sheet: ResultSheet, state: DesignState, choices: ScaleC
 
 function addCharts(sheet: ResultSheet, columns: ReadonlyMap<string, Block>, choices: ScaleChoices): void {
   const charts = [
-    ["Relativities", "line", ["Yours", "Norberg's", "Today's"]],
+    ["Relativities", "line", ["Yours", TODAY_BALANCED, "Norberg's"]],
     ["Shares over time", "column", [...SHARE_YEARS, choices.counted].map(sharesName)],
     ["Losses not worth claiming", "column", ["Retention"]],
   ] as const;
@@ -78,8 +78,14 @@ export function buildScaleSheet(
   origins: Record<"rules" | "risk", Origin>,
 ): void {
   const regimeValues = regimeSettings(choices, state.entry);
-  const settings = addSettings(sheet, "Settings", { ...regimeValues, ...severitySettings(choices) });
-  const regime = `${settings.cell(0, 0)}:${settings.cell(settingsRows(regimeValues).length - 1, 1)}`;
+  const settings = addSettings(sheet, "Settings (eta is the severity)", {
+    ...regimeValues,
+    ...severitySettings(choices),
+  });
+  // The settings that say which policies count come first, then the balance, so that other formulas can take just those.
+  const topSettings = (rows: number): string => `${settings.cell(0, 0)}:${settings.cell(rows - 1, 1)}`;
+  const regimeRows = settingsRows(regimeValues).length;
+  const regime = topSettings(regimeRows);
   const costs = state.retentions.value && addSettings(sheet, "Retention settings", retentionSettings(choices));
   const columns = addLevelColumns(sheet, state, choices);
   const inputs = `${origins.rules.addTo(sheet)},${origins.risk.addTo(sheet)}`;
@@ -100,8 +106,7 @@ export function buildScaleSheet(
     columns.get(header)!.spec.formula = formula;
   };
   fill("Yours", `=BMS.RELATIVITIES(${inputs},${settings.reference})`);
-  // The design's level rows follow its header and its format row.
-  fill("Norberg's", `=TAKE(DROP(CHOOSECOLS(${design.reference},7),2),ROWS(${columns.get("Yours")!.reference}))`);
+  fill("Norberg's", `=BMS.RELATIVITIES(${inputs},${topSettings(regimeRows + 1)})`);
   fill(sharesName(choices.counted), `=BMS.DISTRIBUTION(${inputs},,,${regime})`);
   for (const years of SHARE_YEARS)
     fill(sharesName(years), `=BMS.DISTRIBUTION(${inputs},${years},${settings.cell(0, 1)})`);
@@ -110,7 +115,7 @@ export function buildScaleSheet(
     const premiums = columns.get(TODAY)!.reference;
     const formula = `=BMS.METRICS(${inputs},${premiums},${regime})`;
     const today = sheet.add({ title: "Measures of today's premiums", values: state.today.value.metrics, formula });
-    fill("Today's", `=${premiums}/BMS.GET(${today.reference},"weighted mean premium")`);
+    fill(TODAY_BALANCED, `=${premiums}/BMS.GET(${today.reference},"weighted mean premium")`);
   }
   addCharts(sheet, columns, choices);
 }

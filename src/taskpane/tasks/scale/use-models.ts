@@ -22,7 +22,7 @@ interface ModelQuery {
 
 /** One of the workbook's models of some kind. The newest is chosen until the user picks another. */
 export function useModel({ isWanted, kind, key, onChoose }: ModelQuery): ModelChoice {
-  const all = useReports("model");
+  const all = useReports("model", isWanted);
   const suitable = (models?: FoundReport[]): FoundReport[] | undefined =>
     models?.filter(({ table }) => kind.test(reportSetting(table, "model")));
   const job = { ...all, value: suitable(all.value), latest: suitable(all.latest) };

@@ -37,7 +37,7 @@ function startOf(
   const { start, preset, levels, up, down, claimScore } = choices;
   if (start === "preset") {
     const formula = `=BMS.PRESET(${formulaText(preset)})`;
-    return { label: `the ${preset} preset`, key: formula, formula, read: (work) => work.BMS.PRESET(preset) };
+    return { label: `the preset “${preset}”`, key: formula, formula, read: (work) => work.BMS.PRESET(preset) };
   }
   if (start === "rule") {
     const formula = `=BMS.SCALE(${levels},${Number(up) || formulaText(up)},${down})`;
@@ -70,7 +70,7 @@ export function useRules(): RulesState {
   const [choices, choose] = useScaleChoices();
   const range = useData(choices.start === "range" ? choices.range : undefined);
   const score = useModel({
-    isWanted: choices.start === "score" && !choices.claimScore,
+    isWanted: choices.start === "score",
     kind: /^score-/i,
     key: choices.scoreKey,
     onChoose: (scoreKey) => choose({ scoreKey }),
