@@ -6,7 +6,7 @@ import { SeriesChart } from "../../charts/series-chart.js";
 import { NumberField, Views } from "../../components/fields.js";
 import { decimals, type Format, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
-import { Hint } from "../../components/layout.js";
+import { Hint, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { useJob } from "../../state/jobs.js";
 import { sharesName, useScaleChoices } from "./choices.js";
@@ -79,6 +79,13 @@ function Shares({ state }: { state: DesignState }): ReactElement {
 
 function Retention({ state }: { state: DesignState }): ReactElement {
   const [{ basePremium, meanCost, discountRate }, choose] = useScaleChoices();
+  if (state.retentions.status === "idle" && state.today.status !== "running") {
+    return (
+      <Notice>
+        Retentions need a premium above 0 in every level. Go back, and choose equal steps or a lower severity.
+      </Notice>
+    );
+  }
   return (
     <>
       <JobStatus job={state.retentions} label="Finding the retentions" steady>

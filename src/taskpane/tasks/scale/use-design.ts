@@ -16,7 +16,7 @@ export interface DesignState extends Partial<DesignInputs> {
   design: Job<Designed>;
   today: Job<Today>;
   judgement: Job<Judgement>;
-  /** For each level: under the design, then under today's premiums if there are any. */
+  /** For each level: under the design, then under today's premiums if there are any. Idle if a level has no premium. */
   retentions: Job<Cell[][]>;
 }
 
@@ -40,9 +40,10 @@ export function useDesign({ rules, entry, risk }: Partial<DesignInputs>): Design
   const judgement = useJob(judged && ["judgement", ...judged], (work) =>
     work.guidance.judgeDesign(table!, risk!, regime, SHARE_YEARS),
   );
+  const isPriced = design.value?.relativities.every((relativity) => Number(relativity) > 0);
   const scales = [table, ...(today.value ? [today.value.balanced] : [])];
   const retentions = useJob(
-    judged && today.status !== "running" && ["retentions", risk, scales, costs],
+    judged && isPriced && today.status !== "running" && ["retentions", risk, scales, costs],
     async (work) => {
       const columns: Cell[][] = [];
       for (const premiums of scales)
