@@ -39,10 +39,19 @@ export function cellText(cell: unknown): string {
   return typeof plain === "boolean" ? String(plain).toUpperCase() : String(plain).trim();
 }
 
+const MOST_RECENT_KEYS = 2_000;
+/** A column of formulas matches the same few names again for every cell. */
+const recentKeys = new Map<unknown, string>();
+
 /** Names, headers and levels match when their keys do: in any letter case, and the number 1 as the text "1". */
 export function matchKey(cell: unknown): string {
+  const known = recentKeys.get(cell);
+  if (known !== undefined) return known;
   const text = cellText(cell).toLowerCase();
-  return /^[!-~]*$/.test(text) ? text : text.normalize("NFC").replace(/\s+/g, " ");
+  const key = /^[!-~]*$/.test(text) ? text : text.normalize("NFC").replace(/\s+/g, " ");
+  if (recentKeys.size >= MOST_RECENT_KEYS) recentKeys.clear();
+  if (typeof cell === "string") recentKeys.set(cell, key);
+  return key;
 }
 
 /** The argument as rows, unconverted and uncopied. A scalar is one cell, and a flat list is one column. */

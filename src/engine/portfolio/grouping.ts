@@ -53,7 +53,7 @@ function groupSmallWholeNumbers(values: Float64Array, within?: Int32Array): Grou
     }
     groupOf[row] = slots[slot] - 1;
   }
-  return { groupOf, firstRow: firstRow.subarray(0, count) };
+  return { groupOf, firstRow: leading(firstRow, count) };
 }
 
 function groupByHash(values: Float64Array, within: Int32Array | undefined, onlyIfFew: boolean): Grouping {
@@ -94,7 +94,7 @@ function groupByHash(values: Float64Array, within: Int32Array | undefined, onlyI
     longer.set(firstRow);
     firstRow = longer;
   }
-  return { groupOf, firstRow: firstRow.subarray(0, count) };
+  return { groupOf, firstRow: leading(firstRow, count) };
 }
 
 /** A group for each row. */
@@ -133,4 +133,9 @@ export function orderByGroup(groupOf: Int32Array, groups: number): { order: Int3
   const order = new Int32Array(groupOf.length);
   for (let row = 0; row < groupOf.length; row++) order[next[groupOf[row]]++] = row;
   return { order, start };
+}
+
+/** The first `count` values, uncopied. A view of a short array is slow to make, so a whole array is given as it is. */
+export function leading<Values extends Float64Array | Int32Array | Int8Array>(values: Values, count: number): Values {
+  return values.length <= count ? values : (values.subarray(0, count) as Values);
 }

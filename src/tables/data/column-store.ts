@@ -90,5 +90,7 @@ export function columnNamed(store: ColumnStore, name: string): NamedColumn {
   const position = columnPosition(store.headers, name, titleOf(store));
   const column = store.columns[position];
   if (!column) throw new Error(`The column "${name}" was not kept when the table was read.`);
-  return { ...column, name: store.headers[position] };
+  // Spreading would cost a tenth of a BMS.PRICE.
+  const { numbers, codes, texts, repeats, decimalMark } = column;
+  return { name: store.headers[position], numbers, codes, texts, repeats, decimalMark };
 }

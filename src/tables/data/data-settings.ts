@@ -45,7 +45,8 @@ export function distinctNames(names: readonly string[]): string[] {
 }
 
 export function includesName(names: readonly string[], name: string): boolean {
-  return names.some((other) => matchKey(other) === matchKey(name));
+  const key = matchKey(name);
+  return names.some((other) => matchKey(other) === key);
 }
 
 /** A list of columns, in which none may stand twice. */

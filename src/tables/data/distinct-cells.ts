@@ -1,4 +1,4 @@
-import { groupByValue } from "../../engine/portfolio/grouping.js";
+import { groupByValue, leading } from "../../engine/portfolio/grouping.js";
 import type { Cell } from "../cells.js";
 import { type CellColumn, type Codes, NUMBER } from "./column-store.js";
 
@@ -12,13 +12,13 @@ export interface DistinctCells {
 export function distinctCells({ numbers, codes, texts }: CellColumn, rowCount: number): DistinctCells {
   if (!numbers)
     return {
-      codes: (codes ?? new Int32Array(0)).subarray(0, rowCount),
+      codes: leading(codes ?? new Int32Array(0), rowCount),
       count: texts.length,
       cellOf: (code) => texts[code],
     };
   // Rows of text form one group of numbers, which no row keeps.
   const { groupOf, firstRow } = groupByValue(
-    codes ? onlyNumbers(numbers, codes, rowCount) : numbers.subarray(0, rowCount),
+    codes ? onlyNumbers(numbers, codes, rowCount) : leading(numbers, rowCount),
   );
   if (codes) {
     for (let row = 0; row < rowCount; row++)

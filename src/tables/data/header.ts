@@ -1,14 +1,22 @@
 import { InputError } from "../../engine/errors.js";
-import { cellText, isBlank, matchKey, type Rows } from "../cells.js";
+import { asRows, cellText, isBlank, matchKey, type Rows } from "../cells.js";
+import { cachedByCells } from "../recent-cache.js";
 import { didYouMean, shown } from "../wording.js";
 
 /** How far down a header is looked for. */
 export const HEADER_SEARCH_ROWS = 200;
 
+const positionsByKey = cachedByCells((headerRow) => {
+  const positions = new Map<string, number[]>();
+  for (const [position, key] of asRows(headerRow)[0].map(matchKey).entries()) {
+    if (!positions.get(key)?.push(position)) positions.set(key, [position]);
+  }
+  return positions;
+});
+
 /** Where `name` stands among the headers. `source` names the table in messages. */
 export function columnPosition(headers: readonly string[], name: string, source: string): number {
-  const key = matchKey(name);
-  const positions = headers.flatMap((header, position) => (matchKey(header) === key ? position : []));
+  const positions = positionsByKey([headers]).get(matchKey(name)) ?? [];
   if (positions.length === 1) return positions[0];
   if (positions.length > 1) {
     const [first, second] = positions;

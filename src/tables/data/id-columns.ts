@@ -1,4 +1,4 @@
-import { gather, groupByValue } from "../../engine/portfolio/grouping.js";
+import { gather, groupByValue, leading } from "../../engine/portfolio/grouping.js";
 import { cellText, isErrorCell } from "../cells.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
@@ -16,7 +16,7 @@ export function rejectMissingIds({ name, codes, texts }: NamedColumn, ledger: Ro
     else if (trimmed[0] === "#" && isErrorCell(trimmed)) faults.set(code, `the cell holds the error ${trimmed}.`);
   }
   if (codes)
-    forRowsWith({ codes: codes.subarray(0, ledger.store.rowCount) }, faults, (row, fault) =>
+    forRowsWith({ codes: leading(codes, ledger.store.rowCount) }, faults, (row, fault) =>
       ledger.reject(row, name, fault),
     );
 }

@@ -1,3 +1,4 @@
+import { leading } from "../../engine/portfolio/grouping.js";
 import { InputError } from "../../engine/errors.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
@@ -25,7 +26,7 @@ function compareKeys(left: string, right: string): number {
 export function rejectErrorLevels(column: NamedColumn, ledger: RowLedger): void {
   const errors = new Map(column.texts.flatMap((text, code) => (isErrorCell(text) ? [[code, text] as const] : [])));
   if (column.codes) {
-    forRowsWith({ codes: column.codes.subarray(0, ledger.store.rowCount) }, errors, (row, text) =>
+    forRowsWith({ codes: leading(column.codes, ledger.store.rowCount) }, errors, (row, text) =>
       ledger.reject(row, column.name, `the cell holds the error ${text}.`),
     );
   }

@@ -1,3 +1,4 @@
+import { leading } from "../../engine/portfolio/grouping.js";
 import { isErrorCell } from "../cells.js";
 import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
 import { counted, shown } from "../wording.js";
@@ -111,7 +112,7 @@ function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLed
 export function readNumberColumn(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
   const values = column.codes
     ? decodeTexts(column, rule, ledger)
-    : (column.numbers ?? new Float64Array(0)).subarray(0, ledger.store.rowCount);
+    : leading(column.numbers ?? new Float64Array(0), ledger.store.rowCount);
   const { min = -Infinity, max = Infinity, whole = false } = rule;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];

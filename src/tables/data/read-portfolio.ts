@@ -70,6 +70,22 @@ function allTerms(settings: Settings): TermNames {
   };
 }
 
+interface Layout {
+  terms: TermNames;
+  bands: ReturnType<typeof readBands>;
+  names: string[];
+}
+
+const layouts = new WeakMap<Settings, Layout>();
+
+/** A column of formulas shares one settings object, so what it names is worked out once. */
+function layoutOf(settings: Settings): Layout {
+  if (!layouts.has(settings)) {
+    layouts.set(settings, { terms: allTerms(settings), bands: readBands(settings), names: columnsNamedIn(settings) });
+  }
+  return layouts.get(settings)!;
+}
+
 export function newLedger(store: ColumnStore, settings: Settings): RowLedger {
   return new RowLedger(store, settings.choice("bad rows", ["error", "skip"]) === "skip");
 }
@@ -83,13 +99,12 @@ function isEveryRowInOrder(rows: Int32Array, rowCount: number): boolean {
 /** The one reader of policy tables, for formulas, the pane and files. */
 export function readPortfolio(data: Argument, settings: Settings, options: ReadOptions): Reading {
   checkNamedColumns(settings, options);
-  const terms = allTerms(settings);
-  const bands = readBands(settings);
-  const names = columnsNamedIn(settings);
+  const { terms, bands, names } = layoutOf(settings);
   const store = storeOf(data, names, { ids: settings.list("id") });
   const ledger = newLedger(store, settings);
   const columns = names.map((name) => columnNamed(store, name));
-  const named = (name: string): NamedColumn => columns[names.findIndex((known) => matchKey(known) === matchKey(name))];
+  const keys = names.map(matchKey);
+  const named = (name: string): NamedColumn => columns[keys.indexOf(matchKey(name))];
   const single = (setting: string): NamedColumn | undefined =>
     settings.has(setting) ? named(settings.text(setting)!) : undefined;
   const ids = columnList(settings, "id").map(named);

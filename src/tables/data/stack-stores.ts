@@ -1,3 +1,4 @@
+import { leading } from "../../engine/portfolio/grouping.js";
 import { type CellColumn, columnNamed, type ColumnStore, NUMBER } from "./column-store.js";
 import { includesName } from "./data-settings.js";
 
@@ -5,12 +6,12 @@ function stackColumns(top: CellColumn, topRows: number, bottom: CellColumn, bott
   const column: CellColumn = { texts: [...top.texts], repeats: top.repeats || bottom.repeats };
   if (top.numbers || bottom.numbers) {
     column.numbers = new Float64Array(topRows + bottomRows);
-    column.numbers.set(top.numbers?.subarray(0, topRows) ?? []);
-    column.numbers.set(bottom.numbers?.subarray(0, bottomRows) ?? [], topRows);
+    column.numbers.set(top.numbers ? leading(top.numbers, topRows) : []);
+    column.numbers.set(bottom.numbers ? leading(bottom.numbers, bottomRows) : [], topRows);
   }
   if (top.codes || bottom.codes) {
     const codes = (column.codes = new Int32Array(topRows + bottomRows).fill(NUMBER));
-    codes.set(top.codes?.subarray(0, topRows) ?? []);
+    codes.set(top.codes ? leading(top.codes, topRows) : []);
     const codeOfText = new Map(top.texts.map((text, code) => [text, code]));
     const recoded = bottom.texts.map((text) => codeOfText.get(text) ?? column.texts.push(text) - 1);
     for (let row = 0; bottom.codes && row < bottomRows; row++) {
