@@ -14,6 +14,9 @@ import { commonConfig } from "./common.js";
 import { emitFiles } from "./emit-files.js";
 import { licenceText } from "./licences.js";
 
+/** A layer gives a worker its own copy of each module, which webpack can then join into one scope. */
+const WORKER_LAYERS = ["formulas", "pane"].map((layer) => ({ test: new RegExp(`${layer}\\.worker\\.ts$`), layer }));
+
 function manifests(url, compilation) {
   const generated = compilation.getAsset("functions.json");
   // Without it, the metadata plugin has already reported what is wrong with a declaration.
@@ -33,7 +36,9 @@ export function addinConfig(url, folder) {
       taskpane: { import: "./src/taskpane/taskpane.ts", dependOn: "functions" },
     },
     output: { path: fromRoot(folder), filename: "[name].js", chunkFilename: "[id].[contenthash:8].js", clean: true },
-    module: { rules: [...common.module.rules, { test: /\.css$/, use: ["style-loader", "css-loader"] }] },
+    module: {
+      rules: [...common.module.rules, { test: /\.css$/, use: ["style-loader", "css-loader"] }, ...WORKER_LAYERS],
+    },
     optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "none" })] },
     plugins: [
       new MetadataPlugin({ input: DECLARATION_FILES, output: "functions.json" }),

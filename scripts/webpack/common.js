@@ -1,7 +1,7 @@
 import { fromRoot } from "../paths.js";
 
-/** What every compilation shares: TypeScript through esbuild, and a cache on disk under `cacheName`. */
-export function commonConfig(name, cacheName = name) {
+/** What every compilation shares: TypeScript through esbuild, and a cache on disk. */
+export function commonConfig(name) {
   return {
     name,
     mode: "production",
@@ -10,7 +10,7 @@ export function commonConfig(name, cacheName = name) {
     module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
     cache: {
       type: "filesystem",
-      name: cacheName,
+      name,
       cacheDirectory: fromRoot(".cache/webpack"),
       buildDependencies: { config: [fromRoot("webpack.config.js")] },
     },
