@@ -19,22 +19,21 @@ async function addData({ page }) {
 }
 
 /**
- * The longest that the pane's own scripts held the thread, from a profile's samples. The playground shares that thread,
- * as Excel does not, so its samples are left out; each idle sample ends a stretch.
+ * The longest that the pane's scripts, office.js among them, held the thread, from a profile's samples. The playground
+ * shares that thread, as Excel does not. So a stretch ends where the thread idles, or turns to a task of the playground's.
  */
 function longestFreeze({ nodes, samples, timeDeltas }) {
   const parents = new Map(nodes.flatMap((node) => (node.children ?? []).map((child) => [child, node])));
+  const outermostUrl = (node) => (node ? outermostUrl(parents.get(node.id)) || node.callFrame.url : "");
   const ownerOf = (node) => {
-    const { url, functionName } = node.callFrame;
-    if (functionName === "(idle)") return "idle";
-    if (url.includes("/addin/")) return "pane";
-    if (url.includes("/playground/")) return "playground";
-    return parents.has(node.id) ? ownerOf(parents.get(node.id)) : "other";
+    const url = outermostUrl(node);
+    if (/\/addin\/|office/.test(url)) return "pane";
+    return url.startsWith("http") || node.callFrame.functionName === "(idle)" ? "other" : "unknown";
   };
   const owners = new Map(nodes.map((node) => [node.id, ownerOf(node)]));
   let [longest, stretch] = [0, 0];
   for (const [index, id] of samples.entries()) {
-    if (owners.get(id) === "idle") stretch = 0;
+    if (owners.get(id) === "other") stretch = 0;
     if (owners.get(id) === "pane") stretch += (timeDeltas[index + 1] ?? 0) / 1_000;
     longest = Math.max(longest, stretch);
   }

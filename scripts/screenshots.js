@@ -38,9 +38,11 @@ async function saveViews(workbook, user, name) {
 
 /** The README's picture: a written model, beside its relativities in the pane. */
 async function savePlayground({ page, excel }, user) {
+  await page.setViewportSize({ width: 1_600, height: 900 });
   await user.press("Inspect");
   await excel.settled();
   await page.screenshot({ path: fromRoot("docs/images/playground.png"), animations: "disabled" });
+  await page.setViewportSize(VIEWPORT);
 }
 
 async function needsExample(user, stepNumber) {
