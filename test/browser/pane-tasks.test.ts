@@ -156,6 +156,25 @@ test("Price a portfolio warns of a missing history, takes it from another table,
   for (const part of ["prices", "changes", "spread"]) expect(live[part]).toEqual(nearly(values[part]));
 });
 
+test("Price a portfolio takes the rows with no claim count, and follows a renamed sheet", async () => {
+  const unknown = RENEWALS.slice(0, 3).map((row, index) => row.with(3, ["?", "", "NA"][index]));
+  const rows = [POLICIES[0], ...POLICIES.slice(1, 19).map((row) => row.with(3, String(row[3]))), ...unknown];
+  const { excel, page, user } = await start("Price a portfolio", { Model: MODEL, Book: rows });
+  await user.next();
+  await user.press("Use the selection");
+  await user.next(3);
+  await page.evaluate(
+    () => void window.playground.workbook.worksheets.getItem("Model").sheet.facade.setName("It's new"),
+  );
+  await user.press("Write to a new sheet");
+  const { at } = await blockOf(excel, "Prices", "Against", 1);
+  const changes = await excel.values(`${at(1, 0)}#`);
+  const expected = columnNamed(RENEWED, "Coefficient")
+    .slice(0, 3)
+    .map((coefficient) => [coefficient - 1]);
+  expect(changes).toEqual(nearly([...Array(18).fill([""]), ...expected]));
+});
+
 test("larger data is written as values, which Refit renews once the source has changed", async () => {
   const doubled = [...POLICIES, ...POLICIES.slice(1).map((row) => row.with(0, `${row[0]}b`))];
   const workbook = await start("Fit claim frequency", { Book: doubled });

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { examplePolicies } from "../../src/formulas/examples.js";
+import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
 import { explainPolicy, pricedRows, priceRows, summarisePricing } from "../../src/formulas/guidance/index.js";
 import { spreadOf } from "../../src/formulas/guidance/pricing/spread.js";
 import { columnNamed } from "../../src/formulas/guidance/reports.js";
-import { BMS } from "../../src/formulas/index.js";
+import { BMS, CRED } from "../../src/formulas/index.js";
 
 // The gamma-Poisson coefficient is (kappa + claims) / (kappa + premiums): here (2 + claims) / (2 + 0.1 x years).
 const MODEL = BMS.MODEL("model=mvnb; kappa=2; lambda=0.1");
@@ -89,6 +89,16 @@ describe("renewals under a fitted model", () => {
       ["fleet", 45_666, 1, "Town"],
       ["fleet", 45_666, 1, "Rural"],
     ]);
+  });
+
+  test.each(["dynamic", "cost-gamma", "pure-premium"])("are priced and explained under the %s model", (name) => {
+    const costs = name === "dynamic" ? undefined : exampleClaims();
+    const model = CRED.FIT(data, `${SETTINGS.replace("mvnb", name)}; factors=Zone${costs ? "; cost=Cost" : ""}`, costs);
+    const typed = data.filter((row) => row[1] === 2024).map((row) => row.with(1, 2025).with(3, "?"));
+    const expected = columnNamed(BMS.PREDICT(model, [...data, ...typed], undefined, costs), "Premium").slice(-190);
+    const pricing = priceRows(model, data, undefined, costs, {});
+    expect(columnNamed(pricing.predicted, "Premium")).toEqual(closeTo(expected));
+    expect(explainPolicy(pricing, { id: "P006" }).steps.at(-1).at(-1)).toBeCloseTo(expected[5], 9);
   });
 
   test("compare a claim score with its mean level, not its best", () => {

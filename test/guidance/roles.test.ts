@@ -41,6 +41,11 @@ describe("roles are guessed", () => {
     expect(profile.columns.map(({ role }) => role)).toEqual(ROLES);
   });
 
+  test("from runs of a long table, so that no period is missed", () => {
+    const rows = Array.from({ length: 200_002 }, (_, row) => [2020 + (row % 2)]);
+    expect(profileData([["Year"], ...rows]).columns[0].samples).toEqual([2020, 2021]);
+  });
+
   test("alike from a file's columns", () => {
     expect(profileData(storeOf(examplePolicies(), HEADERS))).toEqual(profileData(examplePolicies()));
   });

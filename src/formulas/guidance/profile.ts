@@ -4,8 +4,9 @@ import { decidedMark, numberUnder, readingsOf } from "../../tables/number-text.j
 import { type Grid, gridOf } from "./grid.js";
 import { type ColumnFacts, guessRoles, type RoleGuess } from "./roles.js";
 
-/** Longer data is judged from this many rows, evenly spaced. */
+/** Longer data is judged from this many rows, in runs: every other row of a panel would skip every other year. */
 const JUDGED_ROWS = 200_000;
+const RUN_ROWS = 1_000;
 const PREVIEW_ROWS = 3;
 const SAMPLES = 200;
 /** A column is one of numbers although a few cells are not: the check of the data points those out. */
@@ -51,7 +52,7 @@ export function profileData(data: Argument): DataProfile {
   const judged: number[] = [];
   let rows = 0;
   for (let row = 0; row < grid.rowCount; row++) {
-    if (grid.isData(row) && rows++ % stride === 0) judged.push(row);
+    if (grid.isData(row) && Math.floor(rows++ / RUN_ROWS) % stride === 0) judged.push(row);
   }
   if (rows === 0)
     throw new InputError("There are no rows beneath the header. Select the header row and the data together.");

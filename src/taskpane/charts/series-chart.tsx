@@ -82,14 +82,16 @@ export function SeriesChart(props: SeriesChartProps): ReactElement {
     const step = (width - marginLeft - marginRight) / (categories.length + padding);
     const labelWidth = tickWidth(categories) - 6;
     const isSlanted = labelWidth > step && categories.some((category) => typeof category === "string");
+    const isUpright = isSlanted && step < 20;
+    const labelHeight = isSlanted ? (isUpright ? 1 : 0.65) * labelWidth : 4;
     const every = Math.ceil((isSlanted ? 13 : labelWidth) / step);
     const positions = categories.map((_, position) => position);
     return {
       marginLeft,
       marginRight,
       marginTop: 10,
-      marginBottom: isSlanted ? 30 + 0.65 * labelWidth : 34,
-      height: isSlanted ? 180 + 0.65 * labelWidth : 184,
+      marginBottom: 30 + labelHeight,
+      height: 180 + labelHeight,
       x: {
         type: "band",
         domain: positions,
@@ -97,7 +99,7 @@ export function SeriesChart(props: SeriesChartProps): ReactElement {
         round: false,
         ticks: positions.filter((position) => position % every === 0),
         tickFormat: (position: number) => tickText(categories[position]),
-        tickRotate: isSlanted ? -40 : 0,
+        tickRotate: isUpright ? -90 : isSlanted ? -40 : 0,
         tickSize: 0,
         label: categoryTitle,
       },

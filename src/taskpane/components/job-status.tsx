@@ -14,7 +14,7 @@ function Running({ job, label }: { job: Job<unknown>; label: string }): ReactEle
   }, []);
   const words = job.progress?.label ?? label;
   return (
-    <div className="card split" data-busy hidden={!isSlow} style={isSlow ? { rowGap: 8 } : { display: "none" }}>
+    <div className="card split" data-busy style={isSlow ? { rowGap: 8 } : { display: "none" }}>
       <span role="status">{words}…</span>
       <Button size="small" onClick={job.cancel}>
         Cancel

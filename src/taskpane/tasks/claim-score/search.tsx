@@ -40,7 +40,7 @@ function Verdict({ summary, maxLevels }: { summary: SearchSummary; maxLevels: nu
       </strong>{" "}
       {nearBest > 1 && `The data cannot tell it from ${counted(nearBest - 1, "other")}. `}
       {simplest.levels < best.levels && `The shortest of those has ${simplest.levels} levels. `}
-      {best.levels === maxLevels && "It has the most levels allowed, so a longer scale may fit better."}
+      {best.levels === maxLevels && "The best has the most levels allowed: a longer scale may fit better still."}
     </Notice>
   );
 }

@@ -77,8 +77,10 @@ export function changeFormulas({ model }: PricingInputs, summary: PricingSummary
   const { count } = summary.extents.policies;
   const column = (block: Block, header: string): string => areaAddress(block.column(header, 0, count), "$");
   const claims = summary.scope === "open" ? column(layout.policies, summary.claimsHeader!) : undefined;
-  const isOpen = claims ? `*((${claims}="?")${summary.blankIsZero ? "" : `+(${claims}="")`})` : "";
   const premium = column(layout.predicted, "Premium");
+  // A count stored as text is known; a blank, "?" or "NA" is not. A row with no exposure has no premium to compare.
+  const isUnknown = summary.blankIsZero ? `(${claims}="?")` : `((${claims}="")+ISERROR(VALUE(${claims}))>0)`;
+  const isOpen = claims ? `*${isUnknown}*(${premium}>0)` : "";
   const isPriced = `ISNUMBER(${premium})${isOpen}`;
   const change = (test: string, ratio: string): SheetCell[] =>
     spill(`=IF(${test},ROUND(${ratio}-1,${CHANGE_DECIMALS}),"")`, count);

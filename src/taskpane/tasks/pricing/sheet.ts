@@ -1,3 +1,4 @@
+import { InputError } from "../../../engine/errors.js";
 import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
 import type { PricedRows } from "../../../formulas/guidance/pricing/summary.js";
 import type { Table } from "../../../tables/cells.js";
@@ -62,6 +63,11 @@ export async function buildPricingSheet(
 ): Promise<void> {
   const { summary } = priced;
   const { current, overrides } = summary;
+  if (sheet.isLive && current?.hasText && summary.scope !== "renewals") {
+    throw new InputError(
+      `${current.header} holds numbers stored as text, which Excel's formulas would pass over. Convert them, or write values.`,
+    );
+  }
   const rows = await fetchRows(work, priced);
   sheet.add({
     title: "Choices",

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { examplePolicies } from "../../src/formulas/examples.js";
+import { BMS } from "../../src/formulas/index.js";
+import { portfolioSettings } from "../../src/taskpane/portfolio/portfolio-choices.js";
+import { settingsRows } from "../../src/taskpane/results/result-sheet.js";
+
+const ROLES = [
+  ["Claims", "claims"],
+  ["Zone", "factor"],
+  ["Age", "numeric"],
+  ["Use", "ignore"],
+];
+
+test.each(["30 50", "30, 50", "30 / 50"])("the bands %s and a base level reach the fit", (cuts) => {
+  const choices = {
+    bands: [["Age", cuts]],
+    base: [
+      ["Zone", "Rural"],
+      ["Use", "Private"],
+    ],
+  };
+  const model = BMS.FIT(examplePolicies(), settingsRows(portfolioSettings(choices, ROLES)));
+  expect(model).toEqual(
+    BMS.FIT(examplePolicies(), "claims=Claims; factors=Zone, Age; bands=Age:30/50; base=Zone:Rural"),
+  );
+});
