@@ -1,12 +1,4 @@
-/** Claims and a priori premiums by policyholder and period. A period whose premium is 0 was not observed. */
-export interface PeriodTotals {
-  /** Each policyholder's first period, then the number of periods. */
-  starts: Int32Array;
-  /** Whole numbers that rise within a policyholder. */
-  periods: ArrayLike<number>;
-  claims: Float64Array;
-  premiums: Float64Array;
-}
+import { holderCount, type PanelPortfolio } from "../portfolio/portfolio.js";
 
 export interface LagEstimate {
   /** NaN if no pair of periods has this lag. */
@@ -32,36 +24,68 @@ export interface AgeMoments {
   byLength: number[];
 }
 
-/** `longestLag` bounds the distance between two periods of one policyholder. */
-export function ageMoments({ starts, periods, claims, premiums }: PeriodTotals, longestLag: number): AgeMoments {
-  const byLag = (): Float64Array => new Float64Array(longestLag + 1);
-  const [products, weights, pairs] = [byLag(), byLag(), byLag()];
-  // What a history's k-th period adds to the second estimator's numerator and denominator.
-  const [excessGains, squareGains] = [byLag(), byLag()];
-  let periodExcess = 0;
-  for (let holder = 0; holder + 1 < starts.length; holder++) {
-    let length = 0;
-    for (let later = starts[holder]; later < starts[holder + 1]; later++) {
-      const premium = premiums[later];
-      if (!(premium > 0)) continue;
-      const residual = claims[later] - premium;
-      periodExcess += residual ** 2 - claims[later];
-      excessGains[length] += residual ** 2 - claims[later];
-      squareGains[length] += premium ** 2;
-      weights[0] += premium ** 2;
-      for (let earlier = starts[holder]; earlier < later; earlier++) {
-        if (!(premiums[earlier] > 0)) continue;
-        const lag = periods[later] - periods[earlier];
-        const product = residual * (claims[earlier] - premiums[earlier]);
-        products[lag] += product;
-        weights[lag] += premium * premiums[earlier];
-        pairs[lag]++;
-        excessGains[length] += 2 * product;
-        squareGains[length] += 2 * premium * premiums[earlier];
-      }
-      length++;
+/** The sums behind the estimators. Lag 0 holds the periods' own terms. */
+type Sums = Record<"products" | "weights" | "pairs" | "excessGains" | "squareGains", Float64Array>;
+
+/** One policyholder's fitted periods. The arrays serve each policyholder in turn. */
+interface History {
+  length: number;
+  periods: Int32Array;
+  claims: Float64Array;
+  premiums: Float64Array;
+}
+
+/** Adds up the rows of each period, but for those held out or with no premium. */
+function readHistory(portfolio: PanelPortfolio, premiums: Float64Array, holder: number, history: History): void {
+  const { claims, heldOut, panel } = portfolio;
+  let last = -1;
+  for (let row = panel.holderStart[holder]; row < panel.holderStart[holder + 1]; row++) {
+    if (!(premiums[row] > 0) || (heldOut && heldOut[row])) continue;
+    if (last < 0 || history.periods[last] !== panel.period[row]) {
+      history.periods[++last] = panel.period[row];
+      history.claims[last] = history.premiums[last] = 0;
     }
+    history.claims[last] += claims[row];
+    history.premiums[last] += premiums[row];
   }
+  history.length = last + 1;
+}
+
+/** The gains are what a history's k-th period adds to the second estimator's numerator and denominator. */
+function addHistory({ length, periods, claims, premiums }: History, sums: Sums): void {
+  const { products, weights, pairs, excessGains, squareGains } = sums;
+  for (let later = 0; later < length; later++) {
+    const premium = premiums[later];
+    const residual = claims[later] - premium;
+    let excess = residual * residual - claims[later];
+    let square = premium * premium;
+    products[0] += excess;
+    weights[0] += square;
+    for (let earlier = 0; earlier < later; earlier++) {
+      const lag = periods[later] - periods[earlier];
+      const product = residual * (claims[earlier] - premiums[earlier]);
+      const weight = premium * premiums[earlier];
+      products[lag] += product;
+      weights[lag] += weight;
+      pairs[lag]++;
+      excess += 2 * product;
+      square += 2 * weight;
+    }
+    excessGains[later] += excess;
+    squareGains[later] += square;
+  }
+}
+
+/** `premiums` are by row. `longestLag` bounds the distance between two periods of one policyholder. */
+export function ageMoments(portfolio: PanelPortfolio, premiums: Float64Array, longestLag: number): AgeMoments {
+  const byLag = (): Float64Array => new Float64Array(longestLag + 1);
+  const sums = { products: byLag(), weights: byLag(), pairs: byLag(), excessGains: byLag(), squareGains: byLag() };
+  const history = { length: 0, periods: new Int32Array(longestLag + 1), claims: byLag(), premiums: byLag() };
+  for (let holder = 0; holder < holderCount(portfolio.panel); holder++) {
+    readHistory(portfolio, premiums, holder, history);
+    addHistory(history, sums);
+  }
+  const { products, weights, pairs, excessGains, squareGains } = sums;
   let excess = 0;
   let squaredPremiums = 0;
   const byLength = Array.from(
@@ -69,7 +93,7 @@ export function ageMoments({ starts, periods, claims, premiums }: PeriodTotals, 
     (gain, index) => (excess += excessGains[index]) / (squaredPremiums += gain),
   );
   return {
-    byPeriod: periodExcess / weights[0],
+    byPeriod: products[0] / weights[0],
     byPolicyholder: excess / squaredPremiums,
     scoreTest: excess / Math.sqrt(2 * squaredPremiums),
     squaredPremiums,

@@ -1,5 +1,4 @@
 import { holderCount, type Panel, type PanelPortfolio } from "../portfolio/portfolio.js";
-import type { PeriodTotals } from "./age-moments.js";
 import type { Correlogram } from "./correlogram.js";
 import { CredibilityHistory } from "./linear-credibility.js";
 
@@ -11,25 +10,6 @@ export function longestLag(panel: Panel): number {
     longest = Math.max(longest, period[holderStart[holder + 1] - 1] - period[holderStart[holder]]);
   }
   return longest;
-}
-
-/** Adds up the rows of each policyholder and period, but for those held out, or with no known claims or premium. */
-export function periodTotals(portfolio: PanelPortfolio, rowPremiums: Float64Array, heldOut?: Uint8Array): PeriodTotals {
-  const { panel, size } = portfolio;
-  const { holderStart, period } = panel;
-  const starts = new Int32Array(holderStart.length);
-  const [periods, claims, premiums] = [new Int32Array(size), new Float64Array(size), new Float64Array(size)];
-  let last = -1;
-  for (let holder = 0; holder < holderCount(panel); holder++) {
-    for (let row = holderStart[holder]; row < holderStart[holder + 1]; row++) {
-      if (row === holderStart[holder] || period[row] !== period[row - 1]) periods[++last] = period[row];
-      if (!(rowPremiums[row] > 0 && portfolio.claims[row] >= 0) || (heldOut && heldOut[row])) continue;
-      claims[last] += portfolio.claims[row];
-      premiums[last] += rowPremiums[row];
-    }
-    starts[holder + 1] = last + 1;
-  }
-  return { starts, periods, claims, premiums };
 }
 
 /** Each row's coefficient, from its policyholder's earlier periods. */

@@ -1,6 +1,6 @@
 import type { CountData } from "../../engine/counts/count-fit.js";
 import { type AgeMoments, ageMoments } from "../../engine/credibility/age-moments.js";
-import { ageCoefficients, longestLag, periodTotals } from "../../engine/credibility/age-panel.js";
+import { ageCoefficients, longestLag } from "../../engine/credibility/age-panel.js";
 import { Correlogram } from "../../engine/credibility/correlogram.js";
 import { correlationOf, fitCorrelogram } from "../../engine/credibility/fit-correlogram.js";
 import { standardErrorAt } from "../../engine/numerics/maximise.js";
@@ -44,8 +44,7 @@ export function poissonTariff({ regression, poisson }: CountData): Tariff {
 
 export function momentsOf(data: CountData, premiums: Float64Array): AgeMoments {
   const portfolio = data.portfolio as PanelPortfolio;
-  const longest = checkedLongestLag(portfolio.panel);
-  return ageMoments(periodTotals(portfolio, premiums, portfolio.heldOut), longest);
+  return ageMoments(portfolio, premiums, checkedLongestLag(portfolio.panel));
 }
 
 /** Why the estimates cannot be used as they stand, if they cannot. */
