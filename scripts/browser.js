@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -37,10 +36,10 @@ export async function packagedChromium() {
     run(`npm install --no-audit --no-fund ${LINUX_CHROMIUM}@${LINUX_CHROMIUM_VERSION}`, INSTALL_FOLDER);
   }
   const folder = path.join(INSTALL_FOLDER, "node_modules", LINUX_CHROMIUM);
-  const entry = createRequire(path.join(INSTALL_FOLDER, "package.json")).resolve(LINUX_CHROMIUM);
-  const packaged = createRequire(pathToFileURL(entry))(entry);
-  const libraries = await packaged.inflate(path.join(folder, "bin/al2023.tar.br"));
-  const executablePath = await (packaged.default ?? packaged).executablePath();
+  const load = (file) => import(pathToFileURL(path.join(folder, "build/esm", file)));
+  const [{ default: packaged }, { inflate }] = await Promise.all([load("index.js"), load("lambdafs.js")]);
+  const libraries = await inflate(path.join(folder, "bin/al2023.tar.br"));
+  const executablePath = await packaged.executablePath();
   const FONTCONFIG_PATH = path.join(path.dirname(executablePath), "fonts");
   return { executablePath, env: { ...process.env, LD_LIBRARY_PATH: path.join(libraries, "lib"), FONTCONFIG_PATH } };
 }
