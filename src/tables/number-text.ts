@@ -4,6 +4,7 @@ export type DecimalMark = "." | ",";
 export type Readings = Record<DecimalMark, number>;
 
 const CURRENCY = /\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD|SGD|SEK|NOK|DKK|PLN|BRL|JPY|kr\.?|R(?=\$))(?![a-z])|zł/giu;
+const FULL_WIDTH = /[％（-）＋-．０-９]/g;
 const GROUP_SPACE = /(?<=\d)[\s'’](?=\d{3}(?!\d))/g;
 const FORMS: Record<DecimalMark, RegExp> = {
   ".": /^(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d{2})+,\d{3})(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
@@ -14,7 +15,11 @@ const LONGEST_NUMBER = 64;
 /** Reads a number written with thousands separators, a currency sign, a percent sign or accountants' brackets. */
 export function readingsOf(text: string): Readings {
   if (text.length > LONGEST_NUMBER && text.trim().length > LONGEST_NUMBER) return { ".": NaN, ",": NaN };
-  let digits = text.replace(CURRENCY, "").replace(/[−–]/g, "-").trim();
+  let digits = text
+    .replace(FULL_WIDTH, (character) => character.normalize("NFKC"))
+    .replace(CURRENCY, "")
+    .replace(/[−–]/g, "-")
+    .trim();
   const percent = digits.endsWith("%");
   if (percent) digits = digits.slice(0, -1).trim();
   const signed = /^\((.*)\)$|^-(.*)$|^(.*)-$|^\+(.*)$/.exec(digits);

@@ -57,6 +57,10 @@ const FORMS: Record<string, string | Uint8Array> = {
   "padded decimals": csvOf(
     changing({ Year: (y) => `${y}.0`, Claims: (n) => `${n}.0`, Exposure: (e) => (+e).toFixed(3) }),
   ),
+  "full-width digits": csvOf(changing({ Value: inLocale("ja-u-nu-fullwide") })),
+  "fields padded with zero bytes": csvOf(
+    changing({ Région: (town, row) => (town === "Zürich" && row % 9 === 0 ? `${town}\0` : town) }),
+  ),
   "CR LF": csvOf(clean, { newline: "\r\n" }),
   "CR alone": csvOf(clean, { newline: "\r" }),
   "mixed line endings": csv.replace(/\n/g, (_, at) => ["\n", "\r\n", "\r"][at % 3]),

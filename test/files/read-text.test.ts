@@ -76,6 +76,11 @@ describe("encodings", () => {
     expect(store.file!.notes![0]).toContain(encoding);
   });
 
+  it("prefers the code page that gives the headers", async () => {
+    const store = await storeOf(inCodePage("město;n\nPlzeň;1\n", "windows-1250"), ["Město", "n"]);
+    expect(store.columns[0]!.texts).toEqual(["Plzeň"]);
+  });
+
   it("takes a named code page", async () => {
     expect(await rowsOf(inCodePage("Plzeň", "windows-1250"), { encoding: "windows-1250" })).toEqual([["Plzeň"]]);
     await expect(rowsOf("a", { encoding: "klingon" })).rejects.toThrow(/"klingon" is not a known encoding/);

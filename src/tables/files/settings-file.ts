@@ -20,7 +20,7 @@ export function readSettingsFile(file: InputFile, options: ReadOptions): Promise
     const asTable = (): Promise<Table> => readRows({ name: file.name, content: chunksOf(chunks) }, options);
     if (String.fromCharCode(...joinBytes(chunks).subarray(0, 2)) === "PK") return asTable();
     let text = "";
-    for await (const piece of decode(chunksOf(chunks), options.encoding, [])) text += piece;
+    for await (const piece of decode(chunksOf(chunks), options, [])) text += piece;
     const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "" && !COMMENT.test(line));
     if (/^[^,;\t|"]*=/.test(lines[0] ?? "=")) return [[lines.join("\n")]];
     return (await asTable()).filter(([name]) => !COMMENT.test(String(name)));

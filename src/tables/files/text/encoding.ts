@@ -1,11 +1,15 @@
 import { analyse } from "chardet";
+import { matchKey } from "../../cells.js";
 import { shown } from "../../wording.js";
 import { type Chunks, joinBytes, peek } from "../bytes.js";
-import { FileFault } from "../sheet.js";
+import { FileFault, type ReadOptions } from "../sheet.js";
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 const SAMPLE_BYTES = 2 ** 16;
 const WESTERN = "windows-1252";
+const CODE_PAGES = [..."201345678"]
+  .map((digit) => `windows-125${digit}`)
+  .concat("shift_jis", "gb18030", "big5", "euc-kr");
 /** What other scripts look like when read as Western: runs of accents, or a symbol inside a word. */
 const NOT_WESTERN = /[À-ÿ]{4}|\p{L}[£¥¯¹³¼¾¿]\p{L}|[\x80-\x9f]|[^\0-\x7f]{6}/u;
 const WINDOWS_TWINS: Record<string, string> = { "iso-8859-2": "windows-1250", "iso-8859-7": "windows-1253" };
@@ -46,11 +50,22 @@ function guessCodePage(bytes: Uint8Array): string {
   const sample = Uint8Array.from(` ${[...words].join(" ")} `, (character) => character.charCodeAt(0));
   const names = analyse(sample).map(({ name }) => WINDOWS_TWINS[name.toLowerCase()] ?? name.toLowerCase());
   const reads = (name: string): boolean => name !== WESTERN && !/[\ufffd\x80-\x9f]/.test(leniently(sample, name));
-  return names.find((name) => /^(windows-125\d|shift_jis|gb18030|big5|euc-kr)$/.test(name) && reads(name)) ?? WESTERN;
+  return names.find((name) => CODE_PAGES.includes(name) && reads(name)) ?? WESTERN;
+}
+
+/** The guess, unless only another code page gives the headers that are looked for. */
+function chooseCodePage(sample: Uint8Array, start: number, headers: readonly string[]): string {
+  const guess = guessCodePage(sample.subarray(Math.max(0, start - 20)));
+  const keys = headers.filter((header) => /[^\0-\x7f]/.test(header)).map(matchKey);
+  const givesHeaders = (encoding: string): boolean => {
+    const text = matchKey(leniently(sample, encoding));
+    return keys.every((key) => text.includes(key));
+  };
+  return keys.length === 0 ? guess : ([guess, ...CODE_PAGES].find(givesHeaders) ?? guess);
 }
 
 /** Text up to its first byte that is not ASCII, then the rest as UTF-8 if it is that, or else in a code page. */
-async function* decodeUnmarked(chunks: Chunks, notes: string[]): AsyncIterable<string> {
+async function* decodeUnmarked(chunks: Chunks, headers: readonly string[], notes: string[]): AsyncIterable<string> {
   const iterator = chunks[Symbol.asyncIterator]();
   const ascii = new TextDecoder();
   async function* startingWith(first: Uint8Array): Chunks {
@@ -69,8 +84,7 @@ async function* decodeUnmarked(chunks: Chunks, notes: string[]): AsyncIterable<s
       const sample = joinBytes(head);
       const foreign = leniently(sample, "utf-8").match(/[^\0-\x7f]/g) ?? [];
       const isUtf8 = foreign.filter((character) => character === "\ufffd").length * 2 < foreign.length;
-      const encoding =
-        isUtf8 || isValidUtf8(sample) ? "utf-8" : guessCodePage(sample.subarray(Math.max(0, start - 20)));
+      const encoding = isUtf8 || isValidUtf8(sample) ? "utf-8" : chooseCodePage(sample, start, headers);
       if (encoding !== "utf-8") notes.push(`not UTF-8, so read as ${encoding}. Check the accents.`);
       return yield* decodeAs(whole, encoding);
     }
@@ -111,8 +125,12 @@ async function* decodeAs(chunks: Chunks, encoding: string): AsyncIterable<string
 }
 
 /** The file's text. A byte-order mark overrules `encoding`; a guess is added to `notes`. */
-export async function* decode(chunks: Chunks, encoding: string | undefined, notes: string[]): AsyncIterable<string> {
+export async function* decode(
+  chunks: Chunks,
+  { encoding, columns = [] }: ReadOptions,
+  notes: string[],
+): AsyncIterable<string> {
   const { head, whole } = await peek(chunks, 4096);
   const known = markedEncoding(joinBytes(head)) ?? encoding;
-  yield* known === undefined ? decodeUnmarked(whole, notes) : decodeAs(whole, known);
+  yield* known === undefined ? decodeUnmarked(whole, columns, notes) : decodeAs(whole, known);
 }

@@ -9,6 +9,11 @@ const END_OF_FILE = "\x1a";
 const INCOMPLETE = -1;
 const CLOSE_THE_QUOTE = 'Close it, and write a quote inside a field as "".';
 
+/** Fixed-width exports fill a field with spaces, or with zero bytes. */
+function isPadding(code: number): boolean {
+  return code === SPACE || code === 0;
+}
+
 function lineBreaksIn(text: string, start: number, end: number): number {
   let count = 0;
   for (let at = start; at < end; at++) {
@@ -80,7 +85,7 @@ export class Scanner {
       }
       const isQuoted = to > from && this.isWhollyQuoted(text, from, to, at);
       if (isQuoted) from++;
-      else for (to = at; to > from && text.charCodeAt(to - 1) === SPACE;) to--;
+      else for (to = at; to > from && isPadding(text.charCodeAt(to - 1));) to--;
       if (to - from > LIMITS.fieldLength) this.checkLength(text.slice(from, to));
       fields.starts[count] = from;
       fields.ends[count] = to;

@@ -22,7 +22,7 @@ export function textSheet(label: string, chunks: Chunks, options: ReadOptions): 
   let scanner: Scanner | undefined;
   const read = async (onRow: RowListener): Promise<SheetForm> => {
     const notes: string[] = [];
-    const { head, whole } = await peek(decode(chunks, options.encoding, notes), SAMPLE_LENGTH);
+    const { head, whole } = await peek(decode(chunks, options, notes), SAMPLE_LENGTH);
     const top = head.join("");
     checkIsTable(top);
     const isWhole = top.length < SAMPLE_LENGTH;

@@ -47,7 +47,7 @@ export async function readXml(chunks: Chunks, listener: XmlListener): Promise<vo
   parser.on("error", () => {
     throw damagedArchive();
   });
-  for await (const piece of decode(chunks, "utf-8", [])) {
+  for await (const piece of decode(chunks, { encoding: "utf-8" }, [])) {
     checkFileLimit((sinceLastEnd += piece.length), LIMITS.lineLength, "characters in a cell", "Shorten the text.");
     parser.write(piece);
     if (listener.hasEnough?.()) return;
