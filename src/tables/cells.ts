@@ -87,3 +87,8 @@ export function numberOrBlank(value: number | undefined): Cell {
 export function columnOf(values: ArrayLike<number>): Table {
   return Array.from(values, (value) => [numberOrBlank(value)]);
 }
+
+/** "A" for 0, "AA" for 26. */
+export function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+}

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { areaAddress, columnLetters, freeSheetName, onSheet } from "../../src/taskpane/sheets/addresses.js";
+import { columnLetters } from "../../src/tables/cells.js";
+import { areaAddress, freeSheetName, onSheet } from "../../src/taskpane/sheets/addresses.js";
 import { chartArea, columnWidths } from "../../src/taskpane/sheets/layout.js";
 import { SheetPlan } from "../../src/taskpane/sheets/sheet-plan.js";
 import { choicesOver } from "../../src/taskpane/state/saved.js";

@@ -1,8 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { InputError } from "../../engine/errors.js";
-import { type Cell, cellText } from "../cells.js";
+import { type Cell, cellText, columnLetters } from "../cells.js";
 import { LIMITS } from "../limits.js";
-import { columnLetters } from "./workbook/worksheet.js";
 
 const BLOCK_LENGTH = 2 ** 20;
 const ROWS_THAT_SET_WIDTHS = 200;

@@ -1,3 +1,5 @@
+import { columnLetters } from "../../tables/cells.js";
+
 /** A block of cells, counted from 0. */
 export interface Area {
   row: number;
@@ -8,10 +10,6 @@ export interface Area {
 
 export const SHEET_ROWS = 1_048_576;
 const LONGEST_SHEET_NAME = 31;
-
-export function columnLetters(column: number): string {
-  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
-}
 
 /** "B3"; with `anchor` "$", "$B$3". */
 export function cellAddress(row: number, column: number, anchor = ""): string {

@@ -1,5 +1,5 @@
 import { InputError } from "../../../engine/errors.js";
-import { type Cell, plainCell } from "../../cells.js";
+import { type Cell, columnLetters, plainCell } from "../../cells.js";
 import { LIMITS } from "../../limits.js";
 import type { Chunks } from "../bytes.js";
 import { blankRow, checkFileLimit, type FileRow, type RowListener } from "../sheet.js";
@@ -14,13 +14,6 @@ export interface CellContext {
 }
 
 const DAYS_FROM_1900_TO_1904 = 1462;
-
-/** "A" for 0, "AA" for 26. */
-export function columnLetters(position: number): string {
-  return (
-    (position < 26 ? "" : columnLetters(Math.floor(position / 26) - 1)) + String.fromCharCode(65 + (position % 26))
-  );
-}
 
 function positionOf(reference: string): number {
   let position = 0;
