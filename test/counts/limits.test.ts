@@ -132,3 +132,32 @@ test("on small and odd portfolios no model fits worse than one that it contains"
     }
   }
 });
+
+test.each(["nb2", "mvnb", "score-nb2; max levels=2"])(
+  "%s finds the higher of two peaks when a fleet looks Poisson",
+  (name) => {
+    const counts = [
+      [200, 1000],
+      ...[
+        [0, 180],
+        [1, 12],
+        [3, 5],
+        [5, 3],
+      ].flatMap(([claims, rows]) => Array(rows).fill([claims, 1])),
+    ];
+    // Source: a grid over the row-by-row likelihood. The other peak, at tau = 0, is -134.5.
+    const grid = Array.from({ length: 900 }, (_, index) => [
+      0.15 + 0.005 * (index % 30),
+      9 + 0.1 * Math.floor(index / 30),
+    ]);
+    const best = Math.max(
+      ...grid.map(([rate, tau]) =>
+        total(counts.map(([claims, exposure]) => FAMILIES.nb2(claims, rate * exposure, tau))),
+      ),
+    );
+    const rows = [["claims", "e", "id", "period"], ...counts.map((row, id) => [...row, id, 1])];
+    const model = BMS.FIT(rows, `model=${name}; exposure=e; ${PANEL}`);
+    expect(BMS.GET(model, "loglik")).toBeCloseTo(best, 2);
+    expect(/No policyholder has an earlier period/.test(notesOf(model))).toBe(name !== "nb2");
+  },
+);

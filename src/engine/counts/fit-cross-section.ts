@@ -1,4 +1,11 @@
-import { maximise, type Maximum, requireConverged, type StandardError, standardErrorAt } from "../numerics/maximise.js";
+import {
+  betterMaximum,
+  maximise,
+  type Maximum,
+  requireConverged,
+  type StandardError,
+  standardErrorAt,
+} from "../numerics/maximise.js";
 import { cellRates } from "../regression/regression.js";
 import { tariffAt } from "../regression/tariff.js";
 import { type HoldoutScores, HoldoutTally } from "../validation/holdout-scores.js";
@@ -6,6 +13,7 @@ import type { CountData, CountFit, ParameterEstimate } from "./count-fit.js";
 import type { Family } from "./count-models.js";
 import { summariseClaims } from "./families.js";
 import { logProbability } from "./probabilities.js";
+import { startingSpreads } from "./starting-spread.js";
 import { UnitLikelihood } from "./unit-likelihood.js";
 import { type Units, unitsOf } from "./units.js";
 
@@ -38,29 +46,14 @@ export function tauEstimate(family: Family, point: Float64Array, standardError: 
   ];
 }
 
-/** A first tau, from the squared residuals about the Poisson tariff. It is cut short because large counts inflate it. */
-export function startingTau(
-  { portfolio: { claims, heldOut }, regression, ratedExposure, poisson }: CountData,
-  family: Family,
-): number {
-  if (family === "poisson") return 0;
-  const rates = cellRates(regression, poisson.point);
-  let excess = 0;
-  let scale = 0;
-  for (let row = 0; row < claims.length; row++) {
-    if (heldOut?.[row]) continue;
-    const mean = ratedExposure[row] * rates[regression.cellOf[row]];
-    excess += (claims[row] - mean) ** 2 - claims[row];
-    scale += family === "nb1" ? mean : mean * mean;
-  }
-  return Math.min(Math.max(excess / scale, 0), 1);
-}
-
-function maximiseFamily(data: CountData, family: Family): Maximum {
+/** NB1 or NB2, at a point of `UnitLikelihood`. */
+export function maximiseFamily(data: CountData, family: Family): Maximum {
   const units = unitsOf(data, family);
   const likelihood = new UnitLikelihood(data, family, units.size);
-  const start = [...data.poisson.point, 0, startingTau(data, family)];
-  return requireConverged(maximise(likelihood.objective(units), start, likelihood.bounds()), `The ${family} fit`);
+  const maxima = startingSpreads(data, family === "nb1" ? 1 : 2).map((tau) =>
+    maximise(likelihood.objective(units), [...data.poisson.point, 0, tau], likelihood.bounds()),
+  );
+  return requireConverged(maxima.reduce(betterMaximum), `The ${family} fit`);
 }
 
 /** Poisson, NB1 or NB2, with rows independent. */

@@ -110,6 +110,11 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
   return { ...current, point, free, converged: false };
 }
 
+/** Of two attempts at one likelihood, the second only if it converged, and to a higher peak. */
+export function betterMaximum(first: Maximum, second: Maximum): Maximum {
+  return second.converged && (!first.converged || second.value > first.value + 1e-6) ? second : first;
+}
+
 /** `what` names the fit, as in "The nb2 fit". */
 export function requireConverged(maximum: Maximum, what: string): Maximum {
   if (maximum.converged) return maximum;

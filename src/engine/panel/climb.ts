@@ -1,8 +1,7 @@
 import type { CountData } from "../counts/count-fit.js";
-import { maximise, type Maximum } from "../numerics/maximise.js";
-import { holderCount } from "../portfolio/portfolio.js";
+import { startingSpreads } from "../counts/starting-spread.js";
+import { betterMaximum, maximise, type Maximum } from "../numerics/maximise.js";
 import { reportProgress } from "../progress.js";
-import { cellRates } from "../regression/regression.js";
 import type { PanelForm } from "./panel-coordinates.js";
 import { panelObjective } from "./panel-likelihood.js";
 
@@ -11,27 +10,6 @@ const [SMALLEST, LARGEST] = [Math.log(1e-6), Math.log(1e9)];
 export const SMALLEST_NU = 1e-3;
 /** A start is kept off the plateau near the limits, where the likelihood gives no direction. */
 const LARGEST_START = Math.log(200);
-
-/** ln kappa from the squared residuals of policyholders' totals (Pinquet, equation 2). */
-function startingLogKappa({ portfolio, regression, ratedExposure, poisson }: CountData): number {
-  const { claims, heldOut } = portfolio;
-  const { holderStart } = portfolio.panel!;
-  const rates = cellRates(regression, poisson.point);
-  let excess = 0;
-  let squares = 0;
-  for (let holder = 0; holder < holderCount(portfolio.panel!); holder++) {
-    let count = 0;
-    let mean = 0;
-    for (let row = holderStart[holder]; row < holderStart[holder + 1]; row++) {
-      if (heldOut?.[row]) continue;
-      count += claims[row];
-      mean += rates[regression.cellOf[row]] * ratedExposure[row];
-    }
-    excess += (count - mean) ** 2 - count;
-    squares += mean * mean;
-  }
-  return -Math.log(Math.min(Math.max(excess / squares, 0.02), 2));
-}
 
 function maximiseForm(data: CountData, form: PanelForm, start: readonly number[]): Maximum {
   const { width } = data.regression.design;
@@ -65,10 +43,6 @@ function movedTo(data: CountData, from: Maximum, fromLogs: readonly number[], lo
   return [...coefficients, ...logs];
 }
 
-function better(first: Maximum, second: Maximum): Maximum {
-  return second.converged && (!first.converged || second.value > first.value + 1e-6) ? second : first;
-}
-
 /**
  * Each model starts from a simpler one: Poisson, MVNB, NB-Beta, then the discount. These likelihoods can have several
  * peaks, so a fit that ends at a limit, or below a model that it contains, is tried again from elsewhere.
@@ -93,16 +67,26 @@ export function climb(data: CountData, form: PanelForm): Maximum {
     // From a limit the discount may be invisible, though it matters further in.
     const logB = Math.min(logs.at(-1)!, Math.log(10));
     const inside = effect === "gamma" ? [logB] : [Math.min(logs[0], logB + LARGEST_START), logB];
-    return better(discounted, maximiseForm(data, formOf(effect, true), [...movedTo(data, plain, logs, inside), 0.8]));
+    return betterMaximum(
+      discounted,
+      maximiseForm(data, formOf(effect, true), [...movedTo(data, plain, logs, inside), 0.8]),
+    );
   };
   const noWorseThan = (gamma: Maximum, beta: Maximum, discounts: boolean): Maximum => {
     if (beta.converged && beta.value > gamma.value - 1e-6) return beta;
     const logB = Math.min(gamma.point[width], LARGEST_START);
     const start = [...movedTo(data, gamma, [0], [logB + LARGEST_START, logB]), ...gamma.point.subarray(width + 1)];
-    return better(beta, maximiseForm(data, formOf("beta", discounts), start));
+    return betterMaximum(beta, maximiseForm(data, formOf("beta", discounts), start));
   };
 
-  const gamma = maximiseForm(data, formOf("gamma", false), [...data.poisson.point, startingLogKappa(data)]);
+  const gamma = startingSpreads(data, 2, data.portfolio.panel!.holderStart)
+    .map((spread, index) =>
+      maximiseForm(data, formOf("gamma", false), [
+        ...data.poisson.point,
+        -Math.log(index === 0 ? Math.max(spread, 0.02) : spread),
+      ]),
+    )
+    .reduce(betterMaximum);
   if (form.effect === "gamma") return form.discounts ? withDiscount(gamma, "gamma") : gamma;
 
   const betaFrom = (logs: number[]): Maximum =>
@@ -110,6 +94,6 @@ export function climb(data: CountData, form: PanelForm): Maximum {
   const logB = Math.min(gamma.point[width], LARGEST_START);
   let beta = noWorseThan(gamma, betaFrom([Math.log(12 + 10 * Math.exp(logB)), logB]), false);
   // The other limit, NB1, is where a and b grow together.
-  if (isAtLimit(logsOf(beta, "beta"))) beta = better(beta, betaFrom([LARGEST_START, LARGEST_START]));
+  if (isAtLimit(logsOf(beta, "beta"))) beta = betterMaximum(beta, betaFrom([LARGEST_START, LARGEST_START]));
   return form.discounts ? noWorseThan(withDiscount(gamma, "gamma"), withDiscount(beta, "beta"), true) : beta;
 }

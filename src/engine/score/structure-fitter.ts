@@ -1,6 +1,6 @@
 import type { CountData } from "../counts/count-fit.js";
 import type { Family } from "../counts/count-models.js";
-import { scoreUnits, startingTau } from "../counts/fit-cross-section.js";
+import { maximiseFamily, scoreUnits } from "../counts/fit-cross-section.js";
 import { UnitLikelihood } from "../counts/unit-likelihood.js";
 import { Units, unitsOf } from "../counts/units.js";
 import { type Bounds, maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
@@ -43,11 +43,11 @@ export class StructureFitter {
     this.byClass = new Units(this.byHistory.size);
     this.byLevel = new Units(this.byHistory.size);
     this.likelihood = new UnitLikelihood(data, family, this.byHistory.size);
-    this.coldStart = [...data.poisson.point, 0, startingTau(data, family)];
+    this.coldStart = family === "poisson" ? [...data.poisson.point, 0, 0] : [...maximiseFamily(data, family).point];
   }
 
   /** `start` is a neighbour's maximum, for a search, which needs no standard errors.
-   * It only saves time: if it fails, the fit starts again from the tariff. */
+   * It only saves time: if it fails, the fit starts again from the model without a score. */
   fit(structure: Structure, start?: ArrayLike<number>): StructureFit {
     const { levels, jump, entry } = structure;
     if (this.classes?.levels !== levels || this.classes.jump !== jump) {

@@ -2,6 +2,7 @@ import type { CountFit } from "../../engine/counts/count-fit.js";
 import { COUNT_MODELS, type CountModel, type CountModelName, type Family } from "../../engine/counts/count-models.js";
 import { fitCrossSection } from "../../engine/counts/fit-cross-section.js";
 import { fitPanel } from "../../engine/panel/fit-panel.js";
+import { type PanelPortfolio, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
 import { fitScore } from "../../engine/score/fit-score.js";
 import { boundNotes, discountWarning } from "../../tables/model/count-notes.js";
@@ -19,6 +20,9 @@ export interface FittedModel {
   lines: ReportLine[];
   notes: string[];
 }
+
+const NO_HISTORY =
+  "No policyholder has an earlier period, so the data cannot show what history is worth: the estimates rest on the spread of single periods. Check the id and period columns.";
 
 const estimateLines = ({ parameters }: CountFit): ReportLine[] =>
   parameters.map(({ name, value, error, bound }) =>
@@ -86,7 +90,12 @@ export function fitCountModel(study: CountStudy, name: CountModelName): FittedMo
       : model.kind === "score"
         ? scoreModel(study, model.family)
         : crossSection(fitCrossSection(study.data, model.family));
-  return { ...fitted, notes: [...boundNotes(fitted.fit.parameters), ...fitted.notes] };
+  const isBlind =
+    model.kind !== "cross-section" && !rowsWithHistory(study.data.portfolio as PanelPortfolio).includes(1);
+  return {
+    ...fitted,
+    notes: [...(isBlind ? [NO_HISTORY] : []), ...boundNotes(fitted.fit.parameters), ...fitted.notes],
+  };
 }
 
 /** Every estimated term counts, a level with no claims too, and so do a claim score's three structural parameters. */
