@@ -41,6 +41,7 @@ async function savePlayground({ page, excel }, user) {
   await page.setViewportSize({ width: 1_600, height: 900 });
   await user.press("Inspect");
   await excel.settled();
+  await page.waitForFunction(() => document.querySelector("#charts").clientHeight > 0.8 * innerHeight);
   await page.screenshot({ path: fromRoot("docs/images/playground.png"), animations: "disabled" });
   await page.setViewportSize(VIEWPORT);
 }

@@ -81,8 +81,10 @@ export function showCharts(grid: Grid, workbook: Workbook, layer: HTMLElement): 
 
   function draw(): void {
     const { charts, sheet } = workbook.worksheets.getActiveWorksheet();
-    const canvas = document.querySelector(`canvas[id^="univer-sheet-main-canvas"]`)?.getBoundingClientRect();
-    if (charts.items.length === 0 || !canvas) return layer.replaceChildren();
+    const element = document.querySelector(`canvas[id^="univer-sheet-main-canvas"]`);
+    if (charts.items.length === 0 || !element) return layer.replaceChildren();
+    sizes.observe(element);
+    const canvas = element.getBoundingClientRect();
     const origin = sheet.facade.getRange(0, 0).getCell();
     const { sheetViewStartRow, sheetViewStartColumn, offsetX, offsetY } = sheet.facade.getScrollState();
     const corner = sheet.facade.getRange(sheetViewStartRow, sheetViewStartColumn).getCell();
@@ -102,5 +104,6 @@ export function showCharts(grid: Grid, workbook: Workbook, layer: HTMLElement): 
     }, MILLISECONDS_BETWEEN_DRAWINGS);
   };
   grid.onCommand(/./, drawSoon);
-  addEventListener("resize", drawSoon);
+  // The grid takes its new size some time after the window does.
+  const sizes = new ResizeObserver(drawSoon);
 }
