@@ -65,7 +65,11 @@ function chooseCorrelogram({ lags, byPeriod }: AgeMoments, form: Form): ChosenCo
   }
   const estimates = lags.map(({ covariance }) => covariance / byPeriod);
   const fault = form === "estimated" ? faultOf(estimates, byPeriod) : `As correlogram=${form} asks, rho is smoothed`;
-  if (!fault) return { used: estimates, lines: [], notes: [] };
+  if (!fault) {
+    const lag = estimates.findIndex((rho, index) => rho > estimates[index - 1]) + 1;
+    const note = `rho rises at lag ${lag}, so an older period can weigh more than a recent one. If that is noise, set correlogram=fitted.`;
+    return { used: estimates, lines: [], notes: lag > 0 ? [note] : [] };
+  }
   const fitted = fitCorrelogram(lags, byPeriod, form !== "ar1");
   const shape =
     fitted.permanent === 0

@@ -11,12 +11,13 @@ export const SIGNIFICANT_SCORE = 1.645;
 
 const HARDLY_FADED = 0.95;
 
-/** What a `dynamic` fit shows: no hidden risk, one that lasts, or one that fades. */
-export function ageFinding(model: Table): "none" | "lasting" | "fading" {
+/** What a `dynamic` fit shows: no hidden risk, one that lasts, one that fades, or a correlogram too uneven to say. */
+export function ageFinding(model: Table): "none" | "lasting" | "fading" | "uneven" {
   const [byPolicyholder, byPeriod] = Object.values(VARIANCE_ROWS).map((row) => reportNumber(model, "parameter", row)!);
   if (byPolicyholder <= 0) return "none";
-  const fades = figuresByLevel(model, "parameter", "rho used").some((rho) => Number(rho) < HARDLY_FADED);
-  return byPolicyholder < byPeriod && fades ? "fading" : "lasting";
+  const used = figuresByLevel(model, "parameter", "rho used").map(Number);
+  if (byPolicyholder >= byPeriod || used.every((rho) => rho >= HARDLY_FADED)) return "lasting";
+  return used.some((rho, lag) => rho > used[lag - 1]) ? "uneven" : "fading";
 }
 
 /** A model's figures by lag or by length of history. */

@@ -18,6 +18,14 @@ export function Finding({ model }: { model: Table }): ReactElement {
       </Notice>
     );
   }
+  if (finding === "uneven") {
+    return (
+      <Notice intent="warning">
+        <strong>The estimates zigzag.</strong> As they stand, an older year can weigh more than a recent one. Choose a
+        smooth curve, and see under Test whether it beats the static model.
+      </Notice>
+    );
+  }
   const isWeak = reportNumber(model, "statistic", "score test")! < SIGNIFICANT_SCORE;
   const caution = isWeak && " The evidence that past claims say anything is weak: it may be chance.";
   const used = figuresByLevel(model, "parameter", "rho used").map((value) => percent(0)(Number(value)));

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
+import { ageFinding } from "../../src/formulas/guidance/age.js";
+import { amountColumns, costNotes } from "../../src/formulas/guidance/cost.js";
+import { profileData } from "../../src/formulas/guidance/profile.js";
+import { CRED } from "../../src/formulas/index.js";
+import { overtyped } from "../credibility/helpers.js";
+
+const COLUMNS = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use";
+
+test("the finding on age follows the variances and the correlogram", () => {
+  const model = CRED.FIT(examplePolicies(), COLUMNS);
+  expect(ageFinding(model)).toBe("fading");
+  expect(ageFinding(overtyped(model, "rho used", 0.9, 2))).toBe("uneven");
+  expect(ageFinding(overtyped(model, "variance by policyholder", 5))).toBe("lasting");
+  expect(ageFinding(overtyped(model, "variance by policyholder", -0.1))).toBe("none");
+});
+
+test("the amount is guessed from its header, and is never the id or the period", () => {
+  const { columns } = profileData([
+    ["Policy", "ClaimNum", "Year", "Deductible", "Claim"],
+    [1, 901, 2020, 500, 1200],
+  ]);
+  expect(amountColumns(columns, ["policy", "Year"])).toEqual(["Claim", "ClaimNum", "Deductible"]);
+});
+
+test("a cost model's notes are sorted into those on the join and its cautions", () => {
+  const claims = exampleClaims();
+  const costs = [...claims, [claims[1][0], claims[1][1], 5e6], ["nobody", 2020, 10]];
+  const { join, caution, tariff } = costNotes(
+    CRED.FIT(examplePolicies(), `model=pure-premium; cost=Cost; ${COLUMNS}`, costs),
+  );
+  expect(join).toEqual([expect.stringMatching(/no policy row/), expect.stringMatching(/In 1 period/)]);
+  expect(caution).toEqual([expect.stringMatching(/check the overall level/)]);
+  expect(tariff).toEqual([]);
+});
