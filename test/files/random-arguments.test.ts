@@ -195,3 +195,7 @@ it.each(Object.keys(FORMULAS))("%s ends in a result or one of our messages, what
     { seed: 7, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
   );
 });
+
+it("CRED.PUREPREMIUM refuses a residual so large that its integral would never end", () => {
+  expect(() => CRED.PUREPREMIUM(0.5, 1, -1e300, 0.5, 0.05, 0.2, 0.8)).toThrow(InputError);
+});

@@ -21,6 +21,8 @@ export type JointCoefficients = [frequency: number, cost: number, purePremium: n
 
 const NEGLIGIBLE = 1e-14;
 const MOST_NEWTON_STEPS = 1000;
+/** A sum this long has lost the mode in rounding, and would never end. */
+const MOST_NODES = 100_000;
 
 /** The density proportional to exp(-mass e^(rate z) + slope z - precision z^2 / 2), which is log-concave. */
 interface Posterior {
@@ -63,6 +65,7 @@ function integrate(posterior: Posterior, tilt: number): Integrals {
     const rateGrowth = Math.exp(side * step * rate);
     const tiltGrowth = Math.exp(side * step * tilt);
     for (let node = 1, rateFactor = 1, tiltFactor = 1, matters = true; matters; node++) {
+      if (node > MOST_NODES) return { logTotal: NaN, moments: [NaN, NaN, NaN] };
       const shift = side * node * step;
       rateFactor *= rateGrowth;
       tiltFactor *= tiltGrowth;
