@@ -115,6 +115,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     columns,
     labels: [...ids, ...(periodColumn ? [periodColumn] : []), ...terms.factors.map(named)],
     amounts: single("claims"),
+    exposure: single("exposure"),
     needsACell:
       ids.length > 0 ||
       terms.numerics.length > 0 ||
