@@ -10,8 +10,8 @@ export type Argument = InputCell | Rows;
 
 const ERROR_TEXT =
   /^#(N\/A|VALUE!|REF!|DIV\/0!|NUM!|NAME\?|NULL!|SPILL!|CALC!|BUSY!|FIELD!|BLOCKED!|CONNECT!|UNKNOWN!|GETTING_DATA)$/;
-const MILLISECONDS_A_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const MILLISECONDS_A_DAY = 86_400_000;
+export const SERIAL_OF_1970 = 25_569;
 
 /** One form for every kind of cell: a blank is "", an error is its text, a date is its serial number. */
 export function plainCell(cell: unknown): Cell {

@@ -1,4 +1,5 @@
 import { InputError } from "../engine/errors.js";
+import { withCommas } from "./wording.js";
 
 /** The largest inputs accepted. Each is checked before memory is taken. */
 export const LIMITS = {
@@ -26,8 +27,6 @@ export const LIMITS = {
 /** `what` is a plural noun, such as "rows"; `wayOut` is a sentence. */
 export function checkLimit(count: number, limit: number, what: string, wayOut: string): void {
   if (count > limit) {
-    throw new InputError(
-      `${count.toLocaleString("en-US")} ${what} are more than the limit of ${limit.toLocaleString("en-US")}. ${wayOut}`,
-    );
+    throw new InputError(`${withCommas(count)} ${what} are more than the limit of ${withCommas(limit)}. ${wayOut}`);
   }
 }

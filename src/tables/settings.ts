@@ -93,6 +93,10 @@ export class Settings {
     return new Settings(values);
   }
 
+  without(names: readonly string[]): Settings {
+    return new Settings(new Map([...this.values].filter(([name]) => !names.includes(name))));
+  }
+
   overriddenBy(other: Settings): Settings {
     return new Settings(new Map([...this.values, ...other.values]));
   }

@@ -10,9 +10,14 @@ export function shown(cell: Cell): string {
   return `"${cell.length > LONGEST_QUOTE ? `${cell.slice(0, LONGEST_QUOTE)}…` : cell}"`;
 }
 
+/** "1,200". */
+export function withCommas(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
 /** "1 row", "1,200 rows". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+  return `${withCommas(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** "a, b or c"; a long list is cut. */
@@ -37,3 +42,6 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const guess = nearest(name, known);
   return guess === undefined ? "" : ` Did you mean "${guess}"?`;
 }
+
+/** A figure as a note shows it. */
+export const rounded = (value: number): number => Number(value.toPrecision(4));

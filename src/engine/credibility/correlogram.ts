@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { Autoregression } from "./autoregression.js";
 
 /** The correlation of the logarithms of two log-normal risks: r = ln(1 + s rho) / ln(1 + s), s being their variance. */
-export function toLogScale(correlation: number, variance: number): number {
+function toLogScale(correlation: number, variance: number): number {
   return variance > 0 ? Math.log1p(variance * correlation) / Math.log1p(variance) : correlation;
 }
 

@@ -1,3 +1,4 @@
+import { sum } from "../numerics/linear-algebra.js";
 import { logGamma } from "../numerics/special.js";
 import { Autoregression } from "./autoregression.js";
 import type { Correlogram } from "./correlogram.js";
@@ -128,7 +129,7 @@ export function variationAfter(
   premiums: Float64Array,
   varianceOf: CoefficientVariance,
 ): [coefficient: number, premium: number] {
-  const meanPremium = premiums.reduce((total, premium) => total + premium, 0) / premiums.length;
+  const meanPremium = sum(premiums) / premiums.length;
   let [ofCoefficient, ofPremium] = [0, 0];
   frequencies.forEach((frequency, holder) => {
     const variance = years > 0 && frequency > 0 ? Math.max(varianceOf(frequency, years), 0) : 0;

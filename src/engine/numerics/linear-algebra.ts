@@ -55,18 +55,6 @@ export class Cholesky {
     }
     return result;
   }
-
-  /** A^-1, row-major. */
-  inverse(): Float64Array {
-    const { size } = this;
-    const inverse = new Float64Array(size * size);
-    for (let row = 0; row < size; row++) {
-      const unit = new Float64Array(size);
-      unit[row] = 1;
-      inverse.set(this.solve(unit), row * size);
-    }
-    return inverse;
-  }
 }
 
 export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {

@@ -123,20 +123,6 @@ export function requireConverged(maximum: Maximum, what: string): Maximum {
   );
 }
 
-/**
- * The estimates' covariance, row-major: the inverse of the observed information. A coordinate held by a bound has
- * variance 0. Gives nothing where the likelihood is flat in some direction.
- */
-export function covarianceAt({ information, free, point }: Maximum): Float64Array | undefined {
-  const inverse = Cholesky.of(submatrix(information, point.length, free), free.length)?.inverse();
-  if (!inverse) return undefined;
-  const covariance = new Float64Array(point.length ** 2);
-  free.forEach((row, i) =>
-    free.forEach((column, j) => (covariance[row * point.length + column] = inverse[i * free.length + j])),
-  );
-  return covariance;
-}
-
 /** The standard error of a linear combination of the estimates, if it has one. */
 export type StandardError = (slopes: readonly (readonly [index: number, slope: number])[]) => number | undefined;
 

@@ -1,5 +1,6 @@
 import { Matrix, solve } from "ml-matrix";
 import { InputError } from "../errors.js";
+import { dot } from "../numerics/linear-algebra.js";
 import { logClaimChances } from "./chain/moves.js";
 import type { CostLaw } from "./cost-laws.js";
 import { nextLevel, type Scale } from "./scale.js";
@@ -39,10 +40,7 @@ function improved(scale: Scale, policyholder: Policyholder, retentions: readonly
   const values = solve(system, Matrix.columnVector(outlays).sub(outlays[0])).getColumn(0);
   return scale.next.map((targets, level) => {
     const rises = targets.map((target, claims) => values[nextLevel(scale, level, claims + 1)] - values[target]);
-    return Math.max(
-      discountFactor * rises.reduce((total, rise, claims) => total + rise * chances[level][claims], 0),
-      0,
-    );
+    return Math.max(discountFactor * dot(rises, chances[level]), 0);
   });
 }
 

@@ -1,7 +1,10 @@
 import { prepareCounts } from "../../engine/counts/count-data.js";
 import type { CountData } from "../../engine/counts/count-fit.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
+import { standardErrorAt } from "../../engine/numerics/maximise.js";
 import { reportProgress } from "../../engine/progress.js";
+import { cellRates, rowMeans } from "../../engine/regression/regression.js";
+import { type Tariff, tariffAt } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
 import { checkParameterCount, frequencyTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
@@ -38,4 +41,12 @@ export function studyOf(reading: Reading): CountStudy {
 export function readStudy(data: Argument, settings: Settings, panelFor?: string): CountStudy {
   reportProgress("Reading the data");
   return studyOf(readPortfolio(data, settings, { purpose: "fit", panelFor }));
+}
+
+export function tariffPremiums({ regression, poisson, ratedExposure }: CountData): Float64Array {
+  return rowMeans(regression, cellRates(regression, poisson.point), ratedExposure);
+}
+
+export function poissonTariff({ regression, poisson }: CountData): Tariff {
+  return tariffAt(regression, poisson.point, standardErrorAt(poisson));
 }

@@ -1,6 +1,7 @@
 import type { CountFit } from "../../engine/counts/count-fit.js";
 import { COUNT_MODELS, type CountModel, type CountModelName, type Family } from "../../engine/counts/count-models.js";
 import { fitCrossSection } from "../../engine/counts/fit-cross-section.js";
+import { sum } from "../../engine/numerics/linear-algebra.js";
 import { fitPanel } from "../../engine/panel/fit-panel.js";
 import { type PanelPortfolio, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
@@ -15,7 +16,7 @@ import type { CountStudy } from "./count-study.js";
 import { bestCandidates, fitterFor, planSearch } from "./score-search.js";
 
 /** A fit, with the rows and the notes that are its model's own. */
-export interface FittedModel {
+export interface FittedCountModel {
   fit: CountFit;
   lines: ReportLine[];
   notes: string[];
@@ -29,10 +30,14 @@ const estimateLines = ({ parameters }: CountFit): ReportLine[] =>
     parameterLine(name, value, error, bound && "On its bound: see the notes"),
   );
 
-function panelModel({ data, settings }: CountStudy, model: CountModel & { kind: "panel" }, name: string): FittedModel {
+function panelModel(
+  { data, settings }: CountStudy,
+  model: CountModel & { kind: "panel" },
+  name: string,
+): FittedCountModel {
   const { claims, exposure, heldOut } = data.portfolio;
   const fittedTotal = (values: Float64Array): number =>
-    (heldOut ? values.filter((_, row) => !heldOut[row]) : values).reduce((total, value) => total + value, 0);
+    sum(heldOut ? values.filter((_, row) => !heldOut[row]) : values);
   const pastFrequency =
     settings.number("past frequency", PARAMETER_RULES["past frequency"]) ?? fittedTotal(claims) / fittedTotal(exposure);
   const rescales = rescalesPast(model, settings);
@@ -58,7 +63,7 @@ function panelModel({ data, settings }: CountStudy, model: CountModel & { kind: 
   };
 }
 
-function scoreModel(study: CountStudy, family: Family): FittedModel {
+function scoreModel(study: CountStudy, family: Family): FittedCountModel {
   const plan = planSearch(study.settings);
   const fitter = fitterFor(study, family, plan);
   const searches = plan.structures.length > 1;
@@ -81,9 +86,9 @@ function scoreModel(study: CountStudy, family: Family): FittedModel {
   return { fit, lines, notes };
 }
 
-export function fitCountModel(study: CountStudy, name: CountModelName): FittedModel {
+export function fitCountModel(study: CountStudy, name: CountModelName): FittedCountModel {
   const model = COUNT_MODELS[name];
-  const crossSection = (fit: CountFit): FittedModel => ({ fit, lines: estimateLines(fit), notes: [] });
+  const crossSection = (fit: CountFit): FittedCountModel => ({ fit, lines: estimateLines(fit), notes: [] });
   const fitted =
     model.kind === "panel"
       ? panelModel(study, model, name)

@@ -6,10 +6,9 @@ import {
 } from "../../engine/counts/count-models.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { Argument, Table } from "../../tables/cells.js";
-import { holdoutLines, statisticLine, writeModel } from "../../tables/model/write-model.js";
-import type { ReportLine } from "../../tables/report/write-report.js";
+import { holdoutLines, unusedSettingsNotes, writeModel } from "../../tables/model/write-model.js";
+import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import { readSettings, type Settings } from "../../tables/settings.js";
-import { listed } from "../../tables/wording.js";
 import { rememberedFit } from "../remembered-fit.js";
 import { type CountStudy, readStudy } from "./count-study.js";
 import { fitCountModel, informationCriteria, parameterCount } from "./fit-count-model.js";
@@ -19,7 +18,6 @@ import { FIT_SETTINGS } from "./settings.js";
 const SCORE_ONLY = ["levels", "jump", "entry", "shape", "max levels", "rank by"];
 const PANEL_ONLY = ["past frequency", "past scale"];
 
-/** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
 function unusedSettings(model: CountModel, settings: Settings): string[] {
   const unused = {
     "cross-section": [...SCORE_ONLY, ...PANEL_ONLY, "past", "experience"],
@@ -55,11 +53,7 @@ function modelTable(study: CountStudy, name: CountModelName, unused: readonly st
       ...holdoutLines(fit.holdout),
       ...numericDetails(fit.tariff),
     ],
-    notes: [
-      ...study.notes,
-      ...(unused.length > 0 ? [`Settings that ${name} does not use: ${listed(unused, "and")}.`] : []),
-      ...notes,
-    ],
+    notes: [...study.notes, ...unusedSettingsNotes(name, unused), ...notes],
   });
 }
 
@@ -69,7 +63,7 @@ export function FIT(data: Argument, settings: Argument): Table {
   const model = COUNT_MODELS[name];
   if (model.kind === "score") planSearch(given);
   const unused = unusedSettings(model, given);
-  const used = given.with(Object.fromEntries(unused.map((setting) => [setting, undefined])));
+  const used = given.without(unused);
   return rememberedFit(`FIT without ${unused.join()}`, data, used, (store) =>
     modelTable(readStudy(store, used, model.kind === "cross-section" ? undefined : name), name, unused),
   );

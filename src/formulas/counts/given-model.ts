@@ -61,12 +61,10 @@ export function MODEL(settings: Argument): Table {
     value: given.number(parameter, PARAMETER_RULES[parameter])!,
   }));
   // Parameters have rows of their own, and a second copy among the settings would ignore overtyping.
-  const withoutParameters = Object.fromEntries(
-    ["lambda", "past frequency", ...own].map((parameter) => [parameter, undefined]),
-  );
+  const kept = DEFAULT_COLUMNS.overriddenBy(given).without(["lambda", "past frequency", ...own]);
   return writeModel({
     name,
-    settings: DEFAULT_COLUMNS.overriddenBy(given).with(withoutParameters),
+    settings: kept,
     tariff: { intercept: { status: "fitted", estimate: Math.log(lambda), error: 0 }, factors: [], numerics: [] },
     lines: [
       ...parameters.map(({ name: parameter, value }) => parameterLine(parameter, value)),

@@ -1,10 +1,8 @@
 import { COUNT_MODELS } from "../../engine/counts/count-models.js";
-import { standardErrorAt } from "../../engine/numerics/maximise.js";
-import { tariffAt } from "../../engine/regression/tariff.js";
 import { type Argument, matchKey, numberOrBlank, type Table } from "../../tables/cells.js";
 import { readSettings } from "../../tables/settings.js";
 import { rememberedFit } from "../remembered-fit.js";
-import { readStudy } from "./count-study.js";
+import { poissonTariff, readStudy } from "./count-study.js";
 import { informationCriteria, parameterCount } from "./fit-count-model.js";
 import { HOLDOUT_HEADERS, holdoutCells } from "./holdout-columns.js";
 import { bestCandidates, fitterFor, planSearch } from "./score-search.js";
@@ -20,9 +18,9 @@ export function SEARCH(data: Argument, settings: Argument): Table {
     matchKey(given.text("top")) === "all" ? Infinity : (given.number("top", { whole: true, min: 1 }) ?? DEFAULT_TOP);
   return rememberedFit("SEARCH", data, given, (store) => {
     const study = readStudy(store, given, name);
-    const { regression, poisson, rowsUsed, scored } = study.data;
+    const { rowsUsed, scored } = study.data;
     const fitter = fitterFor(study, COUNT_MODELS[name].family, plan);
-    const parameters = parameterCount(name, tariffAt(regression, poisson.point, standardErrorAt(poisson)));
+    const parameters = parameterCount(name, poissonTariff(study.data));
     const rows = bestCandidates(fitter, plan, top).map(({ structure, curve, point, loglik, holdout }, index) => {
       const parameter = point[fitter.likelihood.curveIndex];
       const { aic, bic } = informationCriteria(loglik, parameters, rowsUsed);

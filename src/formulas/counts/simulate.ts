@@ -5,6 +5,7 @@ import type { Argument, Table } from "../../tables/cells.js";
 import { checkLimit, LIMITS } from "../../tables/limits.js";
 import { readCountLaw } from "../../tables/model/read-count-law.js";
 import { readModel, requireTariff } from "../../tables/model/stored-model.js";
+import { withCommas } from "../../tables/wording.js";
 import { simulatedColumns } from "./simulated-columns.js";
 
 export function SIMULATE(model: Argument, policyholders: Argument, periods: Argument, seed?: Argument): Table {
@@ -27,7 +28,7 @@ export function SIMULATE(model: Argument, policyholders: Argument, periods: Argu
     const claims = simulateClaims(law, lambdas, draws);
     if (!claims.every((count) => count <= LIMITS.claimsInRow)) {
       throw new InputError(
-        `model: it gave a row more than ${LIMITS.claimsInRow.toLocaleString("en-US")} claims. Check its parameters, or ask for fewer periods.`,
+        `model: it gave a row more than ${withCommas(LIMITS.claimsInRow)} claims. Check its parameters, or ask for fewer periods.`,
       );
     }
     rows.forEach((row, period) => table.push([...row.map(({ cell }) => cell), claims[period]]));

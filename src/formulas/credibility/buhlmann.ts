@@ -2,7 +2,7 @@ import { buhlmannStraub } from "../../engine/credibility/buhlmann.js";
 import { InputError } from "../../engine/errors.js";
 import { readMatrix } from "../../tables/arguments.js";
 import { type Argument, isOmitted, numberOrBlank, type Table } from "../../tables/cells.js";
-import { sameShape, shapeOf } from "../../tables/credibility/read-histories.js";
+import { sameShape, describeShape } from "../../tables/credibility/read-histories.js";
 
 /** A period is missing where its ratio is blank, or its weight is blank or 0. */
 export function BUHLMANN(ratios: Argument, weights?: Argument): Table {
@@ -12,7 +12,7 @@ export function BUHLMANN(ratios: Argument, weights?: Argument): Table {
     : readMatrix(weights, "weights", { min: 0 }, 0);
   if (!sameShape(values, volumes)) {
     throw new InputError(
-      `weights: the range has ${shapeOf(volumes)}, but ratios has ${shapeOf(values)}. Give ranges of the same shape.`,
+      `weights: the range has ${describeShape(volumes)}, but ratios has ${describeShape(values)}. Give ranges of the same shape.`,
     );
   }
   const risks = values.map((row, risk) => {

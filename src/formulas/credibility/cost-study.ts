@@ -11,11 +11,9 @@ import { type Tariff, tariffAt, tariffRates } from "../../engine/regression/tari
 import type { Argument } from "../../tables/cells.js";
 import { readCosts } from "../../tables/credibility/read-costs.js";
 import { checkParameterCount, costTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
-import { statisticLine } from "../../tables/model/write-model.js";
-import type { ReportLine } from "../../tables/report/write-report.js";
+import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import { counted } from "../../tables/wording.js";
-import type { CountStudy } from "../counts/count-study.js";
-import { tariffPremiums } from "./fit-age.js";
+import { type CountStudy, tariffPremiums } from "../counts/count-study.js";
 
 /** The user's costs, tied to the policies and ready for a regression. */
 export interface CostStudy {

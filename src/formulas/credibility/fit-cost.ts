@@ -14,10 +14,11 @@ import { sum } from "../../engine/numerics/linear-algebra.js";
 import { type Maximum, standardErrorAt } from "../../engine/numerics/maximise.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
-import { parameterLine, statisticLine } from "../../tables/model/write-model.js";
-import type { ReportLine } from "../../tables/report/write-report.js";
+import { parameterLine } from "../../tables/model/write-model.js";
+import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
+import { rounded } from "../../tables/wording.js";
 import type { CostStudy } from "./cost-study.js";
-import { type FittedModel, rounded } from "./fit-age.js";
+import type { FittedModel } from "./fit-age.js";
 
 export interface FittedCostModel extends FittedModel {
   costTariff: Tariff;

@@ -4,11 +4,12 @@ import { type CostRegression, fitLognormalRegression } from "../../engine/credib
 import { type Covariances, jointMoments, usableEffects } from "../../engine/credibility/joint-moments.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { holderCount } from "../../engine/portfolio/portfolio.js";
-import { parameterLine, statisticLine } from "../../tables/model/write-model.js";
-import type { ReportLine } from "../../tables/report/write-report.js";
+import { parameterLine } from "../../tables/model/write-model.js";
+import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
+import { poissonTariff } from "../counts/count-study.js";
 import type { CostStudy } from "./cost-study.js";
-import { momentsOf, poissonTariff } from "./fit-age.js";
 import { type FittedCostModel, seeksEffect, signLines, TARIFF_ALONE } from "./fit-cost.js";
+import { momentsOf } from "./moments.js";
 
 const MEANINGS = {
   vnn: "The variance of the frequency effect, on the log scale",

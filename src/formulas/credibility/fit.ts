@@ -5,9 +5,9 @@ import { HOLDOUT_SETTINGS, PAST_SETTINGS } from "../../tables/data/data-settings
 import { fingerprintOf } from "../../tables/data/fingerprint.js";
 import { checkPanelColumns } from "../../tables/data/read-portfolio.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
-import { statisticLine, writeModel } from "../../tables/model/write-model.js";
+import { unusedSettingsNotes, writeModel } from "../../tables/model/write-model.js";
+import { statisticLine } from "../../tables/report/write-report.js";
 import { readSettings, type Settings } from "../../tables/settings.js";
-import { listed } from "../../tables/wording.js";
 import { type CountStudy, readStudy } from "../counts/count-study.js";
 import { rememberedFit } from "../remembered-fit.js";
 import { commonCostLines, readCostStudy } from "./cost-study.js";
@@ -25,7 +25,6 @@ type CostModelName = keyof typeof COST_MODELS;
 export const CREDIBILITY_MODEL_NAMES = ["static", "dynamic", ...(Object.keys(COST_MODELS) as CostModelName[])] as const;
 const TOLERATED_IMBALANCE = 0.1;
 
-/** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
 function unusedSettings(name: string, settings: Settings): string[] {
   const unused = {
     ...PAST_SETTINGS,
@@ -56,8 +55,8 @@ export function FIT(data: Argument, settings: Argument, costs?: Argument): Table
   const given = readSettings(settings, CREDIBILITY_SETTINGS);
   const name = given.choice("model", CREDIBILITY_MODEL_NAMES) ?? "dynamic";
   const unused = unusedSettings(name, given);
-  const used = given.with(Object.fromEntries(unused.map((setting) => [setting, undefined])));
-  const remarks = unused.length > 0 ? [`Settings that ${name} does not use: ${listed(unused, "and")}.`] : [];
+  const used = given.without(unused);
+  const remarks = unusedSettingsNotes(name, unused);
   const tableOf = (key: unknown, fit: (study: CountStudy) => FittedModel): Table =>
     rememberedFit(JSON.stringify(["CRED.FIT", remarks, key]), data, used, (store) => {
       const study = readStudy(store, used, name);

@@ -10,8 +10,8 @@ import {
   storedLognormal,
 } from "../../tables/credibility/stored-credibility.js";
 import type { StoredModel } from "../../tables/model/stored-model.js";
-import type { Pricer, PricingInput } from "../pricing/pricer.js";
-import { checkedLongestLag } from "./fit-age.js";
+import { type Pricer, yearlyClaims } from "../pricing/pricer.js";
+import { checkedLongestLag } from "./moments.js";
 import { costsToPriceWith } from "./own-costs.js";
 
 /** How a model of cost turns its tariff and a history into a price. */
@@ -50,10 +50,6 @@ function jointLaw(model: StoredModel): CostLaw {
     residualOf: Math.log,
     coefficientOf: (history) => jointCoefficients(history, effects)[2],
   };
-}
-
-function yearlyClaims({ reading: { portfolio }, ratesOf }: PricingInput): Float64Array {
-  return portfolio.offset ? product(ratesOf("term"), portfolio.offset) : ratesOf("term");
 }
 
 function agePricer(model: StoredModel): Pricer {

@@ -24,11 +24,10 @@ import {
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import { LIMITS } from "../../tables/limits.js";
 import { parameterOf, type StoredModel } from "../../tables/model/stored-model.js";
-import { counted, listed } from "../../tables/wording.js";
+import { counted, listed, rounded } from "../../tables/wording.js";
 import { studyOf } from "../counts/count-study.js";
 import { planPricing } from "../pricing/pricing-plan.js";
 import { applyTariff, ratesOf } from "../pricing/row-rates.js";
-import { rounded } from "./fit-age.js";
 
 /** The coefficient's variance, or why it has none. `spread` is the gamma variance of the frequencies, for a cost model. */
 type Revelation = (model: StoredModel, spread: number) => CoefficientVariance | string;

@@ -6,14 +6,14 @@ import { type PanelPortfolio, product } from "../../engine/portfolio/portfolio.j
 import { levelsOfRows } from "../../engine/score/history-tree.js";
 import { readCountLaw } from "../../tables/model/read-count-law.js";
 import type { StoredModel } from "../../tables/model/stored-model.js";
-import type { Pricer, Prices, PricingInput } from "./pricer.js";
+import { type Pricer, type Prices, type PricingInput, yearlyClaims } from "./pricer.js";
 
 const NO_MEAN =
   "NB-Beta has a mean only while its first parameter exceeds 1, so there is no premium. Price with another model.";
 
-function pricesUnder(law: CountLaw, { reading, ratesOf }: PricingInput): Prices {
-  const portfolio = reading.portfolio as PanelPortfolio;
-  const yearly = portfolio.offset ? product(ratesOf("term"), portfolio.offset) : ratesOf("term");
+function pricesUnder(law: CountLaw, input: PricingInput): Prices {
+  const portfolio = input.reading.portfolio as PanelPortfolio;
+  const yearly = yearlyClaims(input);
   const lambdas = product(yearly, portfolio.exposure);
   if (law.kind === "cross-section") return { aPriori: lambdas, frequency: yearly };
   if (law.kind === "score") {

@@ -1,4 +1,5 @@
 import type { Costs } from "../../engine/credibility/cost-panel.js";
+import { product } from "../../engine/portfolio/portfolio.js";
 import type { Argument } from "../../tables/cells.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
 import type { TariffSection } from "../../tables/model/tariff-lines.js";
@@ -38,4 +39,9 @@ export interface Pricer {
   /** Why a coefficient of NaN cannot be had, for a model in which that can happen. */
   withoutCoefficient?: string;
   price: (input: PricingInput) => Prices;
+}
+
+/** Each row's claims a year under the frequency tariff and the offset. */
+export function yearlyClaims({ reading: { portfolio }, ratesOf }: PricingInput): Float64Array {
+  return portfolio.offset ? product(ratesOf("term"), portfolio.offset) : ratesOf("term");
 }

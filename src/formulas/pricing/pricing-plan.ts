@@ -52,10 +52,8 @@ function makePlan(model: StoredModel, overrides: Settings): PricingPlan {
   const settings = model.settings
     .within(PREDICT_SETTINGS)
     .overriddenBy(overrides)
-    .with({
-      bands: renamedBands(model.settings, overrides),
-      ...Object.fromEntries(unneeded.map((name) => [name, undefined])),
-    });
+    .with({ bands: renamedBands(model.settings, overrides) })
+    .without(unneeded);
   const optionalColumns = pricer.history === "none" && settings.has("claims") ? [settings.text("claims")!] : [];
   const columns = columnsNamedIn(optionalColumns.length > 0 ? settings.with({ claims: undefined }) : settings);
   return { model, pricer, settings, columns, optionalColumns };

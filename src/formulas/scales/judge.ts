@@ -7,7 +7,7 @@ import { type Argument, columnOf, type Table } from "../../tables/cells.js";
 import { LIMITS } from "../../tables/limits.js";
 import { readRegime } from "../../tables/scales/read-regime.js";
 import { readRisk } from "../../tables/scales/read-risk.js";
-import { readPremiums, readScale } from "../../tables/scales/read-scale.js";
+import { readLevelPremiums, readScale } from "../../tables/scales/read-scale.js";
 import { writeMetrics } from "../../tables/scales/write-metrics.js";
 import { readSettings } from "../../tables/settings.js";
 import { METRICS_SETTINGS, RETENTION_SETTINGS } from "./settings.js";
@@ -19,7 +19,7 @@ export function METRICS(scale: Argument, risk: Argument, premiums?: Argument, se
   const chosen = readSettings(settings, METRICS_SETTINGS);
   const tolerance = chosen.number("settled within", { min: 1e-6, below: 1 }) ?? 0.01;
   const population = new Population(rules, readRisk(risk), readRegime(rules, chosen, settings));
-  const prices = readPremiums(rules, premiums, (level) => population.isOccupied(level));
+  const prices = readLevelPremiums(rules, premiums, (level) => population.isOccupied(level));
   const years = yearsToSettle(population, tolerance, LIMITS.years);
   const hasEntry = population.regime.entry !== undefined;
   return writeMetrics(measureScale(population, prices), { hasEntry, years, tolerance }, chosen);
@@ -40,7 +40,7 @@ export function RETENTION(scale: Argument, risk: Argument, premiums?: Argument, 
   const meanCost = chosen.number("mean cost", MONEY) ?? basePremium / Math.max(frequency, 1e-100);
   const retentions = optimalRetentions(rules, {
     frequency,
-    premiums: readPremiums(rules, premiums, () => true).map((premium) => premium * basePremium),
+    premiums: readLevelPremiums(rules, premiums, () => true).map((premium) => premium * basePremium),
     discountFactor: 1 / (1 + (chosen.number("discount rate", { min: 1e-4, max: 1 }) ?? 0.05)),
     costLaw: COST_LAWS[law](meanCost, cv ?? 2),
   });

@@ -12,7 +12,7 @@ export interface Histories {
   inColumns: boolean;
 }
 
-export function shapeOf(rows: readonly (readonly unknown[])[]): string {
+export function describeShape(rows: readonly (readonly unknown[])[]): string {
   return `${counted(rows.length, "row")} and ${counted(rows[0].length, "column")}`;
 }
 
@@ -67,7 +67,7 @@ export function readHistories(claimCells: Argument, premiumCells: Argument, by: 
   const premiums = spreadOver(claims, inColumns ? transposed(givenPremiums) : givenPremiums);
   if (!premiums) {
     throw new InputError(
-      `premiums: the range has ${shapeOf(givenPremiums)}, but claims has ${shapeOf(givenClaims)}. Give the same shape, one ${inColumns ? "column" : "row"} for all histories, or one number.`,
+      `premiums: the range has ${describeShape(givenPremiums)}, but claims has ${describeShape(givenClaims)}. Give the same shape, one ${inColumns ? "column" : "row"} for all histories, or one number.`,
     );
   }
   claims.forEach((counts, history) =>

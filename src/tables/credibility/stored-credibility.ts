@@ -3,7 +3,9 @@ import type { JointEffects } from "../../engine/credibility/pure-premium.js";
 import { InputError } from "../../engine/errors.js";
 import { isBlank, matchKey } from "../cells.js";
 import { parameterOf, type StoredModel } from "../model/stored-model.js";
+import { agree } from "../report/overtyping.js";
 import { rowsOf } from "../report/report.js";
+import { rounded } from "../wording.js";
 import { checkedCorrelogram } from "./read-correlogram.js";
 import { checkedEffects } from "./read-effects.js";
 
@@ -32,14 +34,14 @@ export function storedGamma(model: StoredModel): { d: number; delta: number; eta
   const [d, delta] = ["d", "delta"].map((name) => parameterOf(model, name, { above: 0 }));
   if (delta <= 1) {
     throw new InputError(
-      `model: delta is ${Number(delta.toPrecision(4))}. The mean cost exists only while delta exceeds 1, so there is no premium. Use cost-lognormal, or cap the largest costs.`,
+      `model: delta is ${rounded(delta)}. The mean cost exists only while delta exceeds 1, so there is no premium. Use cost-lognormal, or cap the largest costs.`,
     );
   }
   // eta follows d and delta, unless it has been overtyped itself.
   const [shown, fitted] = ["parameter", "detail"].map((section) =>
     rowsOf(model.report, section, "eta")[0]?.optionalNumber(),
   );
-  const isOvertyped = shown !== undefined && !(Math.abs(shown - (fitted ?? NaN)) <= 1e-12 * Math.abs(shown));
+  const isOvertyped = shown !== undefined && !agree(shown, fitted ?? NaN);
   return { d, delta, eta: isOvertyped ? parameterOf(model, "eta", { above: 0 }) : (delta - 1) / d };
 }
 

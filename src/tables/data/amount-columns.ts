@@ -1,6 +1,7 @@
 import { LIMITS } from "../limits.js";
 import type { DecimalMark } from "../number-text.js";
 import type { Settings } from "../settings.js";
+import { withCommas } from "../wording.js";
 import { columnNamed } from "./column-store.js";
 import { type NumberColumnRule, readNumberColumn } from "./number-column.js";
 import type { PastColumns } from "./past-columns.js";
@@ -17,7 +18,7 @@ export interface Amounts {
 }
 
 const COUNT = {
-  wanted: `a whole number of claims, from 0 to ${LIMITS.claimsInRow.toLocaleString("en-US")}`,
+  wanted: `a whole number of claims, from 0 to ${withCommas(LIMITS.claimsInRow)}`,
   min: 0,
   max: LIMITS.claimsInRow,
   whole: true,

@@ -1,7 +1,7 @@
+import { MILLISECONDS_A_DAY, SERIAL_OF_1970 } from "../cells.js";
+
 export type DateOrder = "dmy" | "mdy";
 
-const MILLISECONDS_A_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 /** The starts of the months' names in English, French, Spanish, German and Dutch. */
 const MONTHS = [
   /^(jan|jän|ene)/,

@@ -2,7 +2,7 @@ import { leading } from "../../engine/portfolio/grouping.js";
 import { InputError } from "../../engine/errors.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
-import { counted } from "../wording.js";
+import { counted, withCommas } from "../wording.js";
 import type { Codes, NamedColumn } from "./column-store.js";
 import { distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
 import type { RowLedger } from "./row-ledger.js";
@@ -49,7 +49,7 @@ export function readFactor(column: NamedColumn, rows: Int32Array, ledger: RowLed
     level.codes.push(code);
     if (spellings.size > mostLevels) {
       throw new InputError(
-        `${column.name} has more than ${mostLevels.toLocaleString("en-US")} levels, which is the limit. Group them with bands, make the column numeric, or leave it out.`,
+        `${column.name} has more than ${withCommas(mostLevels)} levels, which is the limit. Group them with bands, make the column numeric, or leave it out.`,
       );
     }
   }

@@ -4,35 +4,10 @@ import { cellText, matchKey } from "../cells.js";
 import { includesName } from "../data/data-settings.js";
 import { levelKey } from "../data/level-column.js";
 import type { TermNames } from "../data/rating-terms.js";
+import { settleOvertyping } from "../report/overtyping.js";
 import { type Report, type ReportRow, rowsOf } from "../report/report.js";
 import { shown } from "../wording.js";
 import type { TariffSection } from "./tariff-lines.js";
-
-/** Figures this close differ only as 15 digits differ from 17. */
-const UNTOUCHED = 1e-12;
-/** Figures this close differ only as a table rounded to four decimals does. */
-const ROUNDED = 1e-3;
-
-/**
- * A row shows one value twice, as `Estimate` and as `Relativity`, and either may have been overtyped. The one that has
- * left `fitted` wins; if both have, they must agree. All three are on one scale.
- */
-export function settleOvertyping(row: ReportRow, estimate?: number, relativity?: number, fitted = NaN): number {
-  if (estimate === undefined || relativity === undefined) {
-    const only = estimate ?? relativity;
-    if (only === undefined)
-      throw new InputError(`${row.where} (${row.name}): Estimate and Relativity are both blank. Enter one.`);
-    return only;
-  }
-  for (const tolerance of [UNTOUCHED * (1 + Math.abs(estimate)), ROUNDED]) {
-    const near = (left: number, right: number): boolean => Math.abs(left - right) <= tolerance;
-    if (near(estimate, relativity)) return estimate;
-    if (near(estimate, fitted) !== near(relativity, fitted)) return near(estimate, fitted) ? relativity : estimate;
-  }
-  throw new InputError(
-    `${row.where} (${[row.name, cellText(row.level)].join(" ").trim()}): Estimate and Relativity do not agree. Change only one of them, or clear the other.`,
-  );
-}
 
 function readEffect(row: ReportRow, isLevel: boolean): Effect {
   const relativity = row.optionalNumber("Relativity", { min: 0 });

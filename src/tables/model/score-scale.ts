@@ -3,10 +3,10 @@ import { InputError } from "../../engine/errors.js";
 import type { LevelSummary } from "../../engine/score/fit-score.js";
 import { relativityAt, type Structure } from "../../engine/score/structure.js";
 import { type Argument, matchKey } from "../cells.js";
+import { settleOvertyping } from "../report/overtyping.js";
 import { rowsOf } from "../report/report.js";
 import type { ReportLine } from "../report/write-report.js";
 import { checkEntry, PARAMETER_RULES, shapeOf } from "./count-parameters.js";
-import { settleOvertyping } from "./read-tariff.js";
 import { parameterOf, readModel, type StoredModel } from "./stored-model.js";
 import { Z_95 } from "./tariff-lines.js";
 

@@ -1,8 +1,9 @@
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
 import { type Cell, type Table } from "../cells.js";
-import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
+import { listed } from "../wording.js";
 import { tariffLines, tariffNotes } from "./tariff-lines.js";
 
 const MODEL_COLUMNS = ["Std. error", "Relativity", "Lower 95%", "Upper 95%", "Exposure", "Claims"];
@@ -51,10 +52,6 @@ export function parameterLine(name: string, value: number, error?: number, note?
   return { section: "parameter", name, estimate: value, more: { "Std. error": error }, note };
 }
 
-export function statisticLine(name: string, value: number | undefined, note?: string): ReportLine {
-  return { section: "statistic", name, estimate: value, note };
-}
-
 export function holdoutLines(scores: HoldoutScores | undefined): ReportLine[] {
   if (!scores) return [];
   return [
@@ -67,4 +64,9 @@ export function holdoutLines(scores: HoldoutScores | undefined): ReportLine[] {
     ),
     statisticLine("holdout mse", scores.mse, "Mean squared error of the premiums; lower is better"),
   ];
+}
+
+/** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
+export function unusedSettingsNotes(model: string, unused: readonly string[]): string[] {
+  return unused.length > 0 ? [`Settings that ${model} does not use: ${listed(unused, "and")}.`] : [];
 }

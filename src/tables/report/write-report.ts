@@ -1,4 +1,5 @@
 import { type Cell, numberOrBlank, type Table } from "../cells.js";
+import type { Settings } from "../settings.js";
 
 /** The format version that each kind of stored table is written in. */
 export const FORMAT_VERSIONS = { model: 1, risk: 1, design: 1, metrics: 1 } as const;
@@ -30,4 +31,20 @@ export function writeReport(kind: ReportKind, moreColumns: readonly string[], li
 
 export function noteLines(notes: readonly string[]): ReportLine[] {
   return notes.map((note, index) => ({ section: "note", name: "note", level: index + 1, note }));
+}
+
+export function statisticLine(name: string, value: number | undefined, note?: string): ReportLine {
+  return { section: "statistic", name, estimate: value, note };
+}
+
+/** The settings as they were given, a row a value. */
+export function settingLines(settings: Settings): ReportLine[] {
+  return settings.names().flatMap((name) =>
+    settings.cells(name).map((estimate, index, all) => ({
+      section: "setting",
+      name,
+      level: all.length > 1 ? index + 1 : "",
+      estimate,
+    })),
+  );
 }

@@ -3,8 +3,7 @@ import { type NumberRule, obeys, readVector } from "../arguments.js";
 import { type Argument, asRows, type InputCell, isBlank, isErrorCell } from "../cells.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { readingsOf } from "../number-text.js";
-
-const SHEET_ROWS = 1_048_576;
+import { withCommas } from "../wording.js";
 
 /** A row or column of numbers as users select it: perhaps with its header, and with blanks. */
 export interface List {
@@ -68,7 +67,7 @@ export function readCompanion(
   const headerShift = Number(list.header !== undefined) - Number(leader.header !== undefined);
   if (own !== theirs && own !== theirs + headerShift) {
     throw new InputError(
-      `${name} has ${own.toLocaleString("en-US")} cells, and ${leader.name} has ${theirs.toLocaleString("en-US")}. Give ranges of the same size.`,
+      `${name} has ${withCommas(own)} cells, and ${leader.name} has ${withCommas(theirs)}. Give ranges of the same size.`,
     );
   }
   return (index) => list.values[index + own - theirs] ?? NaN;
@@ -76,7 +75,7 @@ export function readCompanion(
 
 /** Old builds of Excel pass the blanks below a whole column's data as zeros, which nothing tells from data. */
 export function refuseWholeColumn({ name, values }: List): void {
-  if (values.length < SHEET_ROWS || values.at(-1) !== 0) return;
+  if (values.length < LIMITS.sheetRows || values.at(-1) !== 0) return;
   throw new InputError(
     `${name}: a whole column that ends in zeros cannot be told from one that ends in blanks. Select only the cells with data.`,
   );

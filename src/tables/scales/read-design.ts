@@ -4,7 +4,7 @@ import { cellText, matchKey } from "../cells.js";
 import { type Report, type ReportRow, rowsOf } from "../report/report.js";
 import { splitOutsideQuotes, unquote } from "../settings.js";
 import { shown } from "../wording.js";
-import { agree, isOvertyped, ORIGINAL } from "./overtyping.js";
+import { agree, isOvertyped, ORIGINAL } from "../report/overtyping.js";
 import { linkLevels } from "./scale-table.js";
 import { NEXT_LEVELS, OF_ENTRY } from "./write-design.js";
 

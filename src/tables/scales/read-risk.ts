@@ -11,7 +11,7 @@ import {
 import { readChoice, readNumber } from "../arguments.js";
 import { type Argument, isBlank, matchKey, plainRows } from "../cells.js";
 import { isReport, readReport, type Report, type ReportRow, rowsOf } from "../report/report.js";
-import { agree, isOvertyped, ORIGINAL } from "./overtyping.js";
+import { agree, isOvertyped, ORIGINAL } from "../report/overtyping.js";
 import { FREQUENCY, readClasses, RELATIVE_VARIANCE, WEIGHT } from "./read-classes.js";
 
 /** Two overtyped figures that say the same thing may differ by this much, as typed figures are rounded. */

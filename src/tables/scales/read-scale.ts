@@ -54,7 +54,11 @@ function givenPremiums(scale: Scale, argument: Argument): readonly number[] | un
 }
 
 /** Each level's premium, from the argument or else from the scale. Only a level that is not `needed` may lack one. */
-export function readPremiums(scale: Scale, argument: Argument, needed: (level: number) => boolean): readonly number[] {
+export function readLevelPremiums(
+  scale: Scale,
+  argument: Argument,
+  needed: (level: number) => boolean,
+): readonly number[] {
   const premiums = givenPremiums(scale, argument);
   if (!premiums) {
     throw new InputError(

@@ -2,25 +2,13 @@ import type { Design, DesignRequest } from "../../engine/scales/design.js";
 import type { Population } from "../../engine/scales/population.js";
 import type { Scale } from "../../engine/scales/scale.js";
 import type { Table } from "../cells.js";
-import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { noteLines, type ReportLine, settingLines, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
 import { listed } from "../wording.js";
-import { ORIGINAL, withOriginal } from "./overtyping.js";
+import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 
 export const OF_ENTRY = "Relative to entry";
 export const NEXT_LEVELS = "Next levels";
-
-/** The settings as they were given, a row a value. */
-export function settingLines(settings: Settings): ReportLine[] {
-  return settings.names().flatMap((name) =>
-    settings.cells(name).map((estimate, index, all) => ({
-      section: "setting",
-      name,
-      level: all.length > 1 ? index + 1 : "",
-      estimate,
-    })),
-  );
-}
 
 /** "1; 3; 4": the levels after 0, 1, and 2 or more claims. */
 function nextLevelsText({ labels, next }: Scale, level: number): string {
@@ -88,12 +76,6 @@ export function writeDesign(population: Population, request: DesignRequest, desi
   const { relativities, norberg } = design;
   const parameter = (name: string, estimate: number, note: string): ReportLine =>
     withOriginal({ section: "parameter", name, estimate, note });
-  const statistic = (name: string, estimate: number, note: string): ReportLine => ({
-    section: "statistic",
-    name,
-    estimate,
-    note,
-  });
   const levels = scale.labels.map((label, level) =>
     withOriginal({
       section: "level",
@@ -123,22 +105,22 @@ export function writeDesign(population: Population, request: DesignRequest, desi
         "The linear scale at this c is a + b x position, in claims a year. The first row is position 0.",
       ),
       parameter("b", design.b, "The linear scale's step, in claims a year."),
-      statistic(
+      statisticLine(
         "loss",
         design.loss,
         design.c > 0 ? "E exp(-c (frequency - premium)), as minimised." : "E (frequency - premium)^2, as minimised.",
       ),
-      statistic(
+      statisticLine(
         "quadratic loss",
         design.quadraticLoss,
         "E (frequency - premium)^2, which compares across scales and severities.",
       ),
-      statistic(
+      statisticLine(
         "off-balance",
         design.offBalance,
         `What relativities that average 1 collect beyond the a priori tariff.${wasDivided}`,
       ),
-      statistic("mean frequency", design.meanFrequency, "Claims a year of the policies in force."),
+      statisticLine("mean frequency", design.meanFrequency, "Claims a year of the policies in force."),
       ...settingLines(settings.with({ shape: request.shape, balance: request.balance, entry })),
       ...noteLines(designNotes(population, request, design)),
     ],

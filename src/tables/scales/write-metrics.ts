@@ -1,9 +1,9 @@
 import type { Measures } from "../../engine/scales/measures.js";
 import type { Table } from "../cells.js";
 import { LIMITS } from "../limits.js";
-import { noteLines, writeReport } from "../report/write-report.js";
+import { noteLines, settingLines, statisticLine, writeReport } from "../report/write-report.js";
 import type { Settings } from "../settings.js";
-import { settingLines } from "./write-design.js";
+import { withCommas } from "../wording.js";
 
 export interface Settling {
   hasEntry: boolean;
@@ -42,14 +42,14 @@ export function writeMetrics(measures: Measures, settling: Settling, settings: S
     !settling.hasEntry && "The first-year surcharge and the years to settle need an entry level.",
     settling.hasEntry &&
       Number.isNaN(settling.years) &&
-      `The shares do not settle within ${LIMITS.years.toLocaleString("en-US")} years.`,
+      `The shares do not settle within ${withCommas(LIMITS.years)} years.`,
     Number.isNaN(measures.rsal) && "All premiums are equal, so there is no rsal.",
   ];
   return writeReport(
     "metrics",
     [],
     [
-      ...statistics.map(([name, estimate, note]) => ({ section: "statistic", name, estimate, note })),
+      ...statistics.map((statistic) => statisticLine(...statistic)),
       ...settingLines(settings),
       ...noteLines(notes.filter((note) => note !== false)),
     ],

@@ -1,9 +1,9 @@
 import type { RiskFit } from "../../engine/scales/fit/fit-risk.js";
 import type { Risk } from "../../engine/scales/risk/risk.js";
 import type { Table } from "../cells.js";
-import { noteLines, type ReportLine, writeReport } from "../report/write-report.js";
+import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { counted, listed } from "../wording.js";
-import { ORIGINAL, withOriginal } from "./overtyping.js";
+import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 
 function riskLines(risk: Risk, family: string): ReportLine[] {
   const { mean, relativeVariance, frequencies, weights } = risk;
@@ -55,28 +55,22 @@ function fitNotes({ family, risk, test }: RiskFit, points: number | undefined): 
 }
 
 export function writeFittedRisk(fit: RiskFit, points: number | undefined, notes: readonly string[]): Table {
-  const statistic = (name: string, estimate: number, note: string): ReportLine => ({
-    section: "statistic",
-    name,
-    estimate,
-    note,
-  });
   const { statistic: chiSquare, degreesOfFreedom, pValue } = fit.test;
   return writeReport(
     "risk",
     [ORIGINAL],
     [
       ...riskLines(fit.risk, fit.family),
-      statistic("policies", fit.policies, "Policies fitted."),
-      statistic("loglik", fit.logLikelihood, "The log-likelihood, with every constant."),
-      statistic("aic", 2 * (fit.parameters - fit.logLikelihood), "Lower is better."),
-      statistic("chi square", chiSquare, "Observed against expected counts, in the likelihood-ratio form."),
-      statistic("df", degreesOfFreedom, "The cells less the parameters."),
-      statistic("p value", pValue, "Below 0.05, the counts speak against this law."),
+      statisticLine("policies", fit.policies, "Policies fitted."),
+      statisticLine("loglik", fit.logLikelihood, "The log-likelihood, with every constant."),
+      statisticLine("aic", 2 * (fit.parameters - fit.logLikelihood), "Lower is better."),
+      statisticLine("chi square", chiSquare, "Observed against expected counts, in the likelihood-ratio form."),
+      statisticLine("df", degreesOfFreedom, "The cells less the parameters."),
+      statisticLine("p value", pValue, "Below 0.05, the counts speak against this law."),
       ...(fit.gradientBound === undefined
         ? []
         : [
-            statistic(
+            statisticLine(
               "gradient",
               fit.gradientBound,
               "No mixture, of any number of points, adds more than this to the log-likelihood.",

@@ -1,14 +1,14 @@
 import type { Moves } from "./moves.js";
 
 /** Which levels lead to which. It is the same for every frequency above 0. */
-export interface Structure {
+export interface Reachability {
   /** For each level, those that it can reach, itself included, in ascending order. */
   reach: number[][];
   /** The groups of levels that nobody leaves, and within which each level leads to every other. */
   closedClasses: number[][];
 }
 
-export function structureOf({ levels, from, to, logChance }: Moves): Structure {
+export function reachabilityOf({ levels, from, to, logChance }: Moves): Reachability {
   const targets = Array.from({ length: levels }, (): number[] => []);
   logChance.forEach((chance, move) => chance > -Infinity && targets[from[move]].push(to[move]));
   const reach = targets.map((_, start) => {

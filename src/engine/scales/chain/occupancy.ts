@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { logAccumulate, logSum, logZeros } from "../log-space.js";
 import type { Scale } from "../scale.js";
-import { type Structure, structureOf } from "./closed-classes.js";
+import { type Reachability, reachabilityOf } from "./closed-classes.js";
 import { afterYear, type Moves, movesOf } from "./moves.js";
 import { expectedYears, stationaryShares } from "./state-reduction.js";
 
@@ -26,8 +26,8 @@ function named({ labels }: Scale, levels: readonly number[]): string {
   return `{${names.join(", ")}${levels.length > MOST_NAMED ? "…" : ""}}`;
 }
 
-function longRun(scale: Scale, moves: Moves, structure: Structure, entry: number | undefined): Float64Array {
-  const { reach, closedClasses } = structure;
+function longRun(scale: Scale, moves: Moves, reachability: Reachability, entry: number | undefined): Float64Array {
+  const { reach, closedClasses } = reachability;
   const classes = closedClasses.filter((members) => entry === undefined || reach[entry].includes(members[0]));
   if (classes.length === 1) return stationaryShares(moves, classes[0]);
   if (entry === undefined) {
@@ -50,12 +50,12 @@ function longRun(scale: Scale, moves: Moves, structure: Structure, entry: number
 function openPortfolio(
   scale: Scale,
   moves: Moves,
-  structure: Structure,
+  reachability: Reachability,
   entry: number,
   lapse: readonly number[],
 ): Float64Array {
-  const reached = structure.reach[entry];
-  const trap = structure.closedClasses.find(
+  const reached = reachability.reach[entry];
+  const trap = reachability.closedClasses.find(
     (members) => reached.includes(members[0]) && members.every((level) => lapse[level] === 0),
   );
   if (!trap) return expectedYears(moves, reached, entry, lapse);
@@ -81,16 +81,16 @@ function firstYears(moves: Moves, entry: number, { years, horizon = 1, lapse }: 
 export function occupancyOf(scale: Scale, regime: Regime): Occupancy {
   const { entry, years, horizon, lapse } = regime;
   const movesAt = movesOf(scale);
-  const structures = new Map<boolean, Structure>();
+  const reachabilities = new Map<boolean, Reachability>();
   const solve = (logFrequency: number): Float64Array => {
     const moves = movesAt(logFrequency);
     if (entry !== undefined && (years ?? horizon) !== undefined) return firstYears(moves, entry, regime);
     const neverClaims = logFrequency === -Infinity;
-    const structure = structures.get(neverClaims) ?? structureOf(moves);
-    structures.set(neverClaims, structure);
+    const reachability = reachabilities.get(neverClaims) ?? reachabilityOf(moves);
+    reachabilities.set(neverClaims, reachability);
     return entry !== undefined && lapse
-      ? openPortfolio(scale, moves, structure, entry, lapse)
-      : longRun(scale, moves, structure, entry);
+      ? openPortfolio(scale, moves, reachability, entry, lapse)
+      : longRun(scale, moves, reachability, entry);
   };
   const solved = new Map<number, Float64Array>();
   return (logFrequency) => {

@@ -12,7 +12,7 @@ function transitionMatrix({ levels, from, to, logChance }: Moves): Float64Array 
 }
 
 /** Skips chances too small to count, which in a long scale are nearly all of them. */
-function product(left: Float64Array, right: Float64Array, size: number): Float64Array {
+function matrixProduct(left: Float64Array, right: Float64Array, size: number): Float64Array {
   const result = new Float64Array(size * size);
   for (let row = 0; row < size; row++) {
     for (let via = 0; via < size; via++) {
@@ -28,8 +28,8 @@ function power(matrix: Float64Array, size: number, exponent: number): Float64Arr
   if (exponent === 0) return matrix.map((_, cell) => (cell % (size + 1) === 0 ? 1 : 0));
   if (exponent === 1) return matrix;
   const half = power(matrix, size, exponent >> 1);
-  const even = product(half, half, size);
-  return exponent % 2 ? product(matrix, even, size) : even;
+  const even = matrixProduct(half, half, size);
+  return exponent % 2 ? matrixProduct(matrix, even, size) : even;
 }
 
 /** The mixture of the powers (Denuit and Dhaene, section 3.2), since a policyholder keeps one frequency for life. */

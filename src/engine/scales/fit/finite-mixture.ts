@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { reportProgress } from "../../progress.js";
 import { pointsRisk, type Points, poissonRisk, type Risk } from "../risk/risk.js";
-import { logLikelihood } from "./count-law.js";
+import { logLikelihood } from "./count-chance.js";
 import { type CountSample, meanFrequency } from "./count-sample.js";
 import { gradientPeaks, withPoint } from "./gradient-function.js";
 import { climb, mergers, type Mixture } from "./mixture-likelihood.js";

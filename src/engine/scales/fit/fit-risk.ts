@@ -1,6 +1,6 @@
 import { sum } from "../../numerics/linear-algebra.js";
 import { poissonRisk, type Risk } from "../risk/risk.js";
-import { logLikelihood } from "./count-law.js";
+import { logLikelihood } from "./count-chance.js";
 import { type CountSample, meanFrequency, policiesByCount } from "./count-sample.js";
 import { fitFiniteMixture } from "./finite-mixture.js";
 import { chiSquareTest, type ChiSquareTest, compareCounts } from "./goodness.js";

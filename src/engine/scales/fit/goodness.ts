@@ -2,7 +2,7 @@ import { chiSquareTail } from "../../numerics/distributions.js";
 import { sum } from "../../numerics/linear-algebra.js";
 import { logSum } from "../log-space.js";
 import type { Risk } from "../risk/risk.js";
-import { logCountChance } from "./count-law.js";
+import { logCountChance } from "./count-chance.js";
 import { condenseExposures, type CountSample, policiesByCount } from "./count-sample.js";
 
 /** Policies with 0, 1, 2... claims, up to the largest count seen. */

@@ -1,7 +1,7 @@
 import { findRoot, maximiseOnInterval, type Peak } from "../../numerics/roots.js";
 import { logPoisson, logSum } from "../log-space.js";
 import type { Points, Risk } from "../risk/risk.js";
-import { logCountChance } from "./count-law.js";
+import { logCountChance } from "./count-chance.js";
 import { type CountSample, meanFrequency, sumOver } from "./count-sample.js";
 
 /**

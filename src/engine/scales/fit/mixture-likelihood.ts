@@ -2,7 +2,7 @@ import { sum } from "../../numerics/linear-algebra.js";
 import { type Evaluation, maximise } from "../../numerics/maximise.js";
 import { logPoisson, logSum } from "../log-space.js";
 import { pointsRisk, type Points, type Risk } from "../risk/risk.js";
-import { logCountChance, logLikelihood } from "./count-law.js";
+import { logCountChance, logLikelihood } from "./count-chance.js";
 import { type CountSample, sumOver } from "./count-sample.js";
 
 export interface Mixture {

@@ -1,7 +1,7 @@
 import { findRoot, findRootFrom } from "../../numerics/roots.js";
 import { digamma } from "../../numerics/special.js";
 import { gammaRisk, type Risk } from "../risk/risk.js";
-import { logLikelihood } from "./count-law.js";
+import { logLikelihood } from "./count-chance.js";
 import { type CountSample, meanFrequency, sumOver } from "./count-sample.js";
 
 /** The log shapes that are tried. Past the first, the law is Poisson to eight digits. */

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { reportProgress } from "../../progress.js";
 import { logPoisson } from "../log-space.js";
 import { pointsRisk, type Points, type Risk } from "../risk/risk.js";
-import { logLikelihood } from "./count-law.js";
+import { logLikelihood } from "./count-chance.js";
 import { type CountSample, meanFrequency, sumOver } from "./count-sample.js";
 import { gradientPeaks, withPoint } from "./gradient-function.js";
 import { climb, mergers, type Mixture } from "./mixture-likelihood.js";

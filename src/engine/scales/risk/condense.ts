@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { dot, sum } from "../../numerics/linear-algebra.js";
 import { merged, type Points } from "./risk.js";
 
-export const MOST_CLASSES = 48;
+const MOST_CLASSES = 48;
 /** Pooling the log frequencies within so fine a bin changes a relativity by about 1e-9. */
 const BINS = 2 ** 16;
 
