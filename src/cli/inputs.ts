@@ -4,15 +4,12 @@ import { InputError } from "../engine/errors.js";
 import type { Table } from "../tables/cells.js";
 import { costColumns } from "../tables/credibility/read-costs.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
-import { type InputFile, readColumns, type ReadOptions, readRows } from "../tables/files/read-file.js";
+import { type InputFile, readColumns, type ReadOptions } from "../tables/files/read-file.js";
 import { readSettingsFile } from "../tables/files/settings-file.js";
 import type { Settings } from "../tables/settings.js";
 import type { Output } from "./output.js";
 import { rethrowAs } from "./system-errors.js";
 import type { Messages, Terminal } from "./terminal.js";
-
-const MODEL_HEADERS = ["Section", "Name", "Level", "Estimate"];
-const MOST_TITLE_ROWS = 10;
 
 /** A file that is known to exist. It is opened when it is read. */
 export interface Source {
@@ -78,16 +75,4 @@ export async function loadCosts(source: Source | undefined, settings: Settings):
 
 export function loadSettings({ file, options }: Source): Promise<Table> {
   return readSettingsFile(file, options);
-}
-
-/** A model table, wherever on its sheet it starts. Its rows keep their numbers, for messages. */
-export async function loadModel({ file, options }: Source): Promise<Table> {
-  const rows = await readRows(file, { ...options, columns: MODEL_HEADERS });
-  const startIn = (row: Table[number]): number =>
-    row.findIndex((_, left) => MODEL_HEADERS.every((header, at) => row[left + at] === header));
-  const top = rows.findIndex((row) => startIn(row) >= 0);
-  if (top < 0) throw new InputError(`${file.name}: there is no model table here. Give a file that fit wrote.`);
-  const left = startIn(rows[top]);
-  const right = [...rows[top], ""].indexOf("", left);
-  return rows.slice(Math.max(0, top - MOST_TITLE_ROWS)).map((row) => row.slice(left, right));
 }

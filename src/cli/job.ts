@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../engine/errors.js";
 import { withProgress } from "../engine/progress.js";
-import { rectangle, type Table } from "../tables/cells.js";
 import { readSettings, type Settings, type SettingsSpec } from "../tables/settings.js";
 import { Inputs, loadSettings } from "./inputs.js";
 import { Output, type Result } from "./output.js";
@@ -15,11 +14,6 @@ export interface Options {
   encoding?: string;
   history?: string;
   costs?: string;
-}
-
-/** Settings as the range that a formula takes. The blank column shows that a 0 is a value, and not padding. */
-export function settingsRange(settings: Settings): Table {
-  return rectangle(settings.names().map((name) => [name, ...settings.cells(name), ""]));
 }
 
 /** What every command needs: its options, its files, and a place for the result. */

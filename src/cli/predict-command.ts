@@ -5,11 +5,12 @@ import { PREDICT_SETTINGS } from "../formulas/pricing/settings.js";
 import type { Cell } from "../tables/cells.js";
 import { cellAt, columnNamed, type ColumnStore, rowNumber } from "../tables/data/column-store.js";
 import { distinctNames, includesName } from "../tables/data/data-settings.js";
-import { isoDate, serialOfDigits } from "../tables/data/dates.js";
-import type { Settings } from "../tables/settings.js";
+import { writtenDate } from "../tables/data/dates.js";
+import { readModelFile } from "../tables/files/model-file.js";
+import { type Settings, settingsRange } from "../tables/settings.js";
 import { counted } from "../tables/wording.js";
-import { loadCosts, loadData, loadModel } from "./inputs.js";
-import { type Job, settingsRange } from "./job.js";
+import { loadCosts, loadData } from "./inputs.js";
+import type { Job } from "./job.js";
 import type { Result } from "./output.js";
 
 /** Renewals have no claims yet, so their file need not have the column. */
@@ -20,16 +21,9 @@ function withUnknownClaims(store: ColumnStore, { settings }: PricingPlan): Colum
   return { ...store, headers: [...store.headers, name], columns: [...store.columns, unknown] };
 }
 
-/** A workbook's dates are serial numbers, which mean nothing in a file of prices. */
-function writtenDate(cell: Cell): Cell {
-  return typeof cell === "number" && cell > 0 && Number.isNaN(serialOfDigits(cell)) && cell < 1e6
-    ? isoDate(cell)
-    : cell;
-}
-
 /** The prices, after the columns by which they can be joined to the data. A skipped row keeps its place, with a note. */
 function priceTable(
-  { store, headers, cellsAt, positionOf, priced }: Prediction,
+  { store, firstRow, headers, cellsAt, positionOf, priced }: Prediction,
   settings: Settings,
 ): Omit<Result, "remarks"> {
   const present = (setting: string): string[] =>
@@ -40,7 +34,6 @@ function priceTable(
   );
   const hasId = present("id").length > 0;
   const { ledger } = priced.reading;
-  const firstRow = ledger.store.rowCount - store.rowCount;
   const isWritten = (row: number): boolean => positionOf[row] >= 0 || ledger.reasonAt(firstRow + row) === "bad";
   function* rows(): Generator<Cell[]> {
     yield [...(hasId ? [] : ["Line"]), ...keys.map(({ name }) => name), ...headers];
@@ -55,14 +48,13 @@ function priceTable(
 }
 
 /** How much was priced, and how many policies had no history behind any of their rows. */
-function summary({ store, positionOf, priced: { reading, hasHistory } }: Prediction): string {
+function summary({ firstRow, positionOf, priced: { reading, hasHistory } }: Prediction): string {
   const rows = counted(
     positionOf.reduce((count, position) => count + Number(position >= 0), 0),
     "row",
   );
   const { panel } = reading.portfolio;
   if (!panel || !hasHistory) return `Priced ${rows}, all without history: this model uses none.`;
-  const firstRow = reading.ledger.store.rowCount - store.rowCount;
   let [policies, without] = [0, 0];
   for (let holder = 0; holder < holderCount(panel); holder++) {
     let [isPriced, isKnown] = [false, false];
@@ -86,7 +78,7 @@ export async function predict(job: Job, modelPath: string, path = "-"): Promise<
   const dataSource = await inputs.find(path, options.sheet);
   const historySource = await inputs.findOptional(options.history);
   const costsSource = await inputs.findOptional(options.costs);
-  const plan = planPricing(await loadModel(modelSource), settingsRange(overrides));
+  const plan = planPricing(await readModelFile(modelSource.file, modelSource.options), settingsRange(overrides));
   const settings = plan.model.settings.overriddenBy(overrides);
 
   const usesHistory = historySource !== undefined && plan.pricer.history !== "none";

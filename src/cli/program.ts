@@ -7,7 +7,7 @@ import { OutputError, type Result } from "./output.js";
 import { predict } from "./predict-command.js";
 import { Messages, type Terminal } from "./terminal.js";
 
-export const EXIT_CODES = { success: 0, ownFault: 1, badInput: 2, notSaved: 3 } as const;
+const EXIT_CODES = { success: 0, ownFault: 1, badInput: 2, notSaved: 3 } as const;
 
 const DATA = "a CSV, TSV, gzip or xlsx file; book.xlsx#Name picks a sheet; - or nothing reads standard input";
 const PANEL = "claims=Claims; exposure=Exposure; id=Policy; period=Year";

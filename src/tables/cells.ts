@@ -92,3 +92,14 @@ export function columnOf(values: ArrayLike<number>): Table {
 export function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }
+
+export function sameCells(left: Rows, right: Rows): boolean {
+  if (left.length !== right.length) return false;
+  // From the bottom, because two tables of one kind start alike.
+  for (let row = left.length - 1; row >= 0; row--) {
+    const [mine, theirs] = [left[row], right[row]];
+    if (mine.length !== theirs.length) return false;
+    for (let column = 0; column < mine.length; column++) if (mine[column] !== theirs[column]) return false;
+  }
+  return true;
+}

@@ -1,15 +1,4 @@
-import { type Argument, asRows, type Rows } from "./cells.js";
-
-function sameCells(left: Rows, right: Rows): boolean {
-  if (left.length !== right.length) return false;
-  // From the bottom, because two tables of one kind start alike.
-  for (let row = left.length - 1; row >= 0; row--) {
-    const [mine, theirs] = [left[row], right[row]];
-    if (mine.length !== theirs.length) return false;
-    for (let column = 0; column < mine.length; column++) if (mine[column] !== theirs[column]) return false;
-  }
-  return true;
-}
+import { type Argument, asRows, type Rows, sameCells } from "./cells.js";
 
 const MOST_TABLES = 8;
 const MOST_ROWS = 10_000;

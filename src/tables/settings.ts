@@ -1,6 +1,16 @@
 import { InputError } from "../engine/errors.js";
 import { type NumberRule, readChoice, readNumber } from "./arguments.js";
-import { type Argument, type Cell, cellText, isBlank, isErrorCell, matchKey, plainRows, type Table } from "./cells.js";
+import {
+  type Argument,
+  type Cell,
+  cellText,
+  isBlank,
+  isErrorCell,
+  matchKey,
+  plainRows,
+  rectangle,
+  type Table,
+} from "./cells.js";
 import { didYouMean, shown } from "./wording.js";
 
 /** A function's settings, declared as data: each name with its line in the function reference. */
@@ -169,4 +179,9 @@ export function readSettings(argument: Argument, spec: SettingsSpec): Settings {
     if (cells.length > 0) values.set(name, cells);
   }
   return new Settings(values);
+}
+
+/** Settings as the range that a formula takes. The blank column shows that a 0 is a value, and not padding. */
+export function settingsRange(settings: Settings): Table {
+  return rectangle(settings.names().map((name) => [name, ...settings.cells(name), ""]));
 }

@@ -1,4 +1,4 @@
-import { type Argument, plainCell, type Rows } from "../tables/cells.js";
+import { type Argument, plainCell, type Rows, sameCells } from "../tables/cells.js";
 
 const RANGES_REMEMBERED = 4;
 
@@ -10,19 +10,6 @@ export function cloneable(argument: Argument): Argument {
   return (argument as Rows).map((row) =>
     row.some(isObject) ? row.map((cell) => (isObject(cell) ? plainCell(cell) : cell)) : row,
   );
-}
-
-function areEqual(known: Rows, given: Rows): boolean {
-  if (known.length !== given.length) return false;
-  for (let row = 0; row < known.length; row++) {
-    const knownRow = known[row];
-    const givenRow = given[row];
-    if (knownRow.length !== givenRow.length) return false;
-    for (let column = 0; column < knownRow.length; column++) {
-      if (knownRow[column] !== givenRow[column]) return false;
-    }
-  }
-  return true;
 }
 
 /**
@@ -38,7 +25,7 @@ export class SharedArguments {
     return args.map((argument, position) => {
       if (!Array.isArray(argument)) return cloneable(argument);
       const ranges = (byPosition[position] ??= []);
-      const known = ranges.find((rows) => areEqual(rows, argument));
+      const known = ranges.find((rows) => sameCells(rows, argument));
       if (known) return known;
       if (ranges.unshift(cloneable(argument) as Rows) > RANGES_REMEMBERED) ranges.pop();
       return ranges[0];

@@ -1,8 +1,9 @@
 // Tables as a released version wrote them. Never regenerate this file: a new format gets a new one.
 import { expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
-import { awkwardPortfolio, column } from "../counts/awkward-portfolio.js";
+import { awkwardPortfolio } from "../counts/awkward-portfolio.js";
 import { estimatesOf, plainRows, policyholdersOf } from "../counts/plain-models.js";
+import { column } from "../result-tables.js";
 import stored from "./counts-1.json";
 
 const { banded, ...models } = stored.models;

@@ -1,7 +1,8 @@
 // Tables as a released version wrote them. Never regenerate this file: a new format gets a new one.
 import { expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
-import { column, expectWithin } from "../credibility/helpers.js";
+import { expectWithin } from "../credibility/helpers.js";
+import { column } from "../result-tables.js";
 import models from "./credibility-1.json";
 
 const POLICIES = [

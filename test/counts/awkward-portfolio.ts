@@ -51,13 +51,5 @@ export function shuffled([headers, ...rows], seed = 0.11) {
   return [headers, ...drawn.map(({ row }) => row)];
 }
 
-export const column = (table, name) => table.slice(1).map((row) => row[table[0].indexOf(name)]);
-
 export const withCell = (table, rowNumber, name, value) =>
   table.map((row, index) => (index + 1 === rowNumber ? row.with(table[0].indexOf(name), value) : row));
-
-export const notesOf = (model) =>
-  model
-    .filter(([section]) => section === "note")
-    .map((row) => row.at(-1))
-    .join(" ");

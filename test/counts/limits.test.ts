@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
-import { awkwardPortfolio, column, COLUMNS, notesOf, TERMS } from "./awkward-portfolio.js";
+import { column, notesOf } from "../result-tables.js";
+import { awkwardPortfolio, COLUMNS, TERMS } from "./awkward-portfolio.js";
 import { FAMILIES, total } from "./plain-models.js";
 
 const data = awkwardPortfolio(120);

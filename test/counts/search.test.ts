@@ -7,7 +7,8 @@ import { readStudy } from "../../src/formulas/counts/count-study.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
 import { readSettings } from "../../src/tables/settings.js";
 import { BMS } from "../../src/formulas/index.js";
-import { awkwardPortfolio, column, COLUMNS, notesOf, PAST, TERMS } from "./awkward-portfolio.js";
+import { column, notesOf } from "../result-tables.js";
+import { awkwardPortfolio, COLUMNS, PAST, TERMS } from "./awkward-portfolio.js";
 import { differences, estimatesOf, plainLoglik, policyholdersOf } from "./plain-models.js";
 
 const data = awkwardPortfolio(200);

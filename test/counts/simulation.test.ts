@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
-import { awkwardPortfolio, column, COLUMNS } from "./awkward-portfolio.js";
+import { column } from "../result-tables.js";
+import { awkwardPortfolio, COLUMNS } from "./awkward-portfolio.js";
 import { total } from "./plain-models.js";
 
 const SCORE = { levels: 6, jump: 2, entry: 3, delta: 0.25 };

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { CRED } from "../../src/formulas/index.js";
-import { column, expectWithin, numbersOf } from "./helpers.js";
+import { column } from "../result-tables.js";
+import { expectWithin, numbersOf } from "./helpers.js";
 
 // Pinquet (1997), section 3.2: vnn, vcn, vcc and within.
 const EFFECTS = [0.4416, 0.01314, 0.16624, 0.861];

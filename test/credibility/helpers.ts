@@ -4,8 +4,6 @@ export const numbersOf = (cells) => [cells].flat(Infinity);
 export const total = (cells) => numbersOf(cells).reduce((sum, value) => sum + value, 0);
 export const mean = (cells) => total(cells) / numbersOf(cells).length;
 export const repeated = (value, count) => Array.from({ length: count }, () => [value]);
-export const column = (table, name) => table.slice(1).map((row) => row[table[0].indexOf(name)]);
-export const notesOf = (model) => model.flatMap((row) => (row[0] === "note" ? row.at(-1) : [])).join(" ");
 
 export function expectWithin(actual, expected, tolerance) {
   const [found, wanted] = [numbersOf(actual), numbersOf(expected)];

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { BMS, CRED } from "../../src/formulas/index.js";
-import { column, expectWithin, mean, overtyped } from "./helpers.js";
+import { column } from "../result-tables.js";
+import { expectWithin, mean, overtyped } from "./helpers.js";
 import { constantRisk, fadingRisk, gammaCosts, jointEffects, lognormalCosts, SETTINGS, simulate } from "./simulate.js";
 
 const fit = (name, { policies, costs }) =>

@@ -33,8 +33,6 @@ export function blanksAsZeros(table, blankRows = 3) {
   return rows.map((row) => row.map((cell) => (cell === "" ? 0 : cell)));
 }
 
-export const notesOf = (table) => table.flatMap((row) => (row[0] === "note" ? row.at(-1) : [])).join(" ");
-
 // Denuit and Dhaene (2000): Table 2.1's counts, and the rounded two-point mixture behind Table 4.1.
 export const CLAIMS = column([0, 1, 2, 3, 4, 5]);
 export const POLICIES = column([102435, 8804, 714, 65, 12, 1]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { blanksAsZeros, BMS, CLAIMS, column, expectNear, notesOf, overtyped, PAPER_RISK, POLICIES } from "./helpers.js";
+import { notesOf } from "../result-tables.js";
+import { blanksAsZeros, BMS, CLAIMS, column, expectNear, overtyped, PAPER_RISK, POLICIES } from "./helpers.js";
 
 const SCALE = BMS.SCALE(4, 2);
 const priced = (risk) => BMS.RELATIVITIES(SCALE, risk);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
-import { column, notesOf } from "../counts/awkward-portfolio.js";
+import { column, notesOf } from "../result-tables.js";
 
 // Expected values: by hand. With one factor, a Poisson premium is its level's mean.
 const data = [

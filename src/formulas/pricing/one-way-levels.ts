@@ -14,6 +14,10 @@ import type { AppliedTariff } from "./row-rates.js";
 const MOST_DISTINCT_NUMBERS = 30;
 const BANDS = 10;
 
+function isNamed(name: string): (column: { name: string }) => boolean {
+  return (column) => matchKey(column.name) === matchKey(name);
+}
+
 /** Cut points near the deciles, rounded to the fewest digits that keep them apart. */
 function decileCuts(sorted: Float64Array): number[] {
   const deciles = [
@@ -30,12 +34,11 @@ function decileCuts(sorted: Float64Array): number[] {
 /** The levels of any column for the observed rows: the model's own factor, deciles of many numbers, or the cells' values. */
 export function levelsOf({ priced: { reading }, rows }: ObservedRows, name: string): Factor {
   const { portfolio, ledger, sourceRow } = reading;
-  const isNamed = (column: { name: string }): boolean => matchKey(column.name) === matchKey(name);
-  const factor = portfolio.factors.find(isNamed);
+  const factor = portfolio.factors.find(isNamed(name));
   if (factor) return { ...factor, codes: gather(factor.codes, rows) };
   const column = columnNamed(ledger.store, name);
   const storeRows = gather(sourceRow, rows);
-  const numeric = portfolio.numerics.find(isNamed);
+  const numeric = portfolio.numerics.find(isNamed(name));
   const values = numeric ? gather(numeric.values, rows) : numbersIn(column, storeRows, ledger.store.decimalMark);
   const sorted = values?.filter((value) => !Number.isNaN(value)).sort();
   if (values && sorted && new Set(sorted).size > MOST_DISTINCT_NUMBERS)
@@ -61,8 +64,7 @@ export function termRelativities(
   name: string,
   rows: Int32Array,
 ): Float64Array | undefined {
-  const isNamed = (column: { name: string }): boolean => matchKey(column.name) === matchKey(name);
-  const [factor, numeric] = [columns.factors.findIndex(isNamed), columns.numerics.findIndex(isNamed)];
+  const [factor, numeric] = [columns.factors.findIndex(isNamed(name)), columns.numerics.findIndex(isNamed(name))];
   if (factor >= 0) {
     const { keys, codes } = columns.factors[factor];
     const relativities = keys.map((key) => Math.exp(priceableEffect(tariff, factor, key) ?? standIns[factor] ?? NaN));

@@ -10,6 +10,8 @@ import type { PricingPlan } from "./pricing-plan.js";
 export interface Prediction {
   /** The table that was priced. */
   store: ColumnStore;
+  /** The rows of a separate history that stand before it in `priced`'s store. */
+  firstRow: number;
   headers: string[];
   /** The cells beside a row of the store, under `headers`. */
   cellsAt: (row: number) => Cell[];
@@ -80,5 +82,5 @@ export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argume
       ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)]
       : [aPriori[row], factor, premium[row], yearly, noteAt(row)];
   };
-  return { store, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
+  return { store, firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
 }

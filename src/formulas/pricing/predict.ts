@@ -1,6 +1,6 @@
 import { type Argument, asRows, type Cell, type Table } from "../../tables/cells.js";
 import { isColumnStore } from "../../tables/data/column-store.js";
-import { SHEET_ROWS } from "../../tables/data/store-of-cells.js";
+import { LIMITS } from "../../tables/limits.js";
 import { predictColumns } from "./predict-columns.js";
 import { planPricing } from "./pricing-plan.js";
 
@@ -11,6 +11,6 @@ export function PREDICT(model: Argument, data: Argument, settings?: Argument, co
   const table: Table = [...Array.from({ length: given && store.headerRow - 1 }, empty), headers];
   for (let row = 0; row < store.rowCount; row++) table.push(cellsAt(row));
   // A whole column's worth of empty rows could not spill.
-  while (table.length < given && given !== SHEET_ROWS) table.push(empty());
+  while (table.length < given && given !== LIMITS.sheetRows) table.push(empty());
   return table;
 }

@@ -36,7 +36,7 @@ const OFFSET = {
   blank: "Enter the relativity",
 };
 
-export function decimalOf(settings: Settings): DecimalMark | undefined {
+function decimalOf(settings: Settings): DecimalMark | undefined {
   const choice = settings.choice("decimal", ["point", "comma"]);
   return choice && (choice === "point" ? "." : ",");
 }

@@ -1,4 +1,4 @@
-import { MILLISECONDS_A_DAY, SERIAL_OF_1970 } from "../cells.js";
+import { type Cell, MILLISECONDS_A_DAY, SERIAL_OF_1970 } from "../cells.js";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -87,4 +87,11 @@ export function anniversary(serial: number, years: number): number {
   const date = new Date((serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY);
   date.setUTCFullYear(date.getUTCFullYear() + years);
   return date.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970;
+}
+
+/** A workbook's dates are serial numbers, which mean nothing in a file of prices. */
+export function writtenDate(cell: Cell): Cell {
+  return typeof cell === "number" && cell > 0 && Number.isNaN(serialOfDigits(cell)) && cell < 1e6
+    ? isoDate(cell)
+    : cell;
 }

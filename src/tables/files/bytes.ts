@@ -7,7 +7,7 @@ const CHUNK_BYTES = 2 ** 18;
 /** Deflate unpacks to about 1,000 times its size at most, so this much never floods memory. */
 const PACKED_CHUNK_BYTES = 2 ** 15;
 
-export function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
+function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "../../engine/errors.js";
 import type { ProgressListener } from "../../engine/progress.js";
 import type { Cell } from "../cells.js";
 import type { DecimalMark } from "../number-text.js";
+import { withCommas } from "../wording.js";
 
 /** A file to read. Its content decides its format; its name serves only in messages. */
 export interface InputFile {
@@ -75,7 +76,7 @@ export async function placing<Result>(place: () => string, work: () => Promise<R
 
 /** Refuses a count above a limit. `what` is a plural noun; `wayOut` is a sentence. */
 export function checkFileLimit(count: number, limit: number, what: string, wayOut: string): void {
-  if (count > limit) throw new FileFault(`over the limit of ${limit.toLocaleString("en-US")} ${what}. ${wayOut}`);
+  if (count > limit) throw new FileFault(`over the limit of ${withCommas(limit)} ${what}. ${wayOut}`);
 }
 
 export function cellsOf(row: FileRow): Cell[] {

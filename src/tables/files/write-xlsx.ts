@@ -2,6 +2,7 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import { InputError } from "../../engine/errors.js";
 import { type Cell, cellText, columnLetters } from "../cells.js";
 import { LIMITS } from "../limits.js";
+import { withCommas } from "../wording.js";
 
 const BLOCK_LENGTH = 2 ** 20;
 const ROWS_THAT_SET_WIDTHS = 200;
@@ -85,7 +86,7 @@ function rowXml(row: readonly Cell[], line: number): string {
 /** Refuses a table that no sheet can hold, header included. */
 export function checkFitsSheet(rowCount: number): void {
   if (rowCount <= LIMITS.sheetRows) return;
-  throw new InputError(`A sheet holds ${LIMITS.sheetRows.toLocaleString("en-US")} rows. Save this table as CSV.`);
+  throw new InputError(`A sheet holds ${withCommas(LIMITS.sheetRows)} rows. Save this table as CSV.`);
 }
 
 /** Rows as a workbook of one sheet, a block at a time. Text is stored as text, never as a formula. */
