@@ -1,11 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  chiSquareTail,
-  gammaCdf,
-  gammaTail,
-  normalCdf,
-  normalQuantile,
-} from "../../src/engine/numerics/distributions.js";
+import { chiSquareTail, gammaCdf, gammaTail, normalCdf } from "../../src/engine/numerics/distributions.js";
+import { Z_95 } from "../../src/tables/model/tariff-lines.js";
 
 // R 4: pgamma(x, shape), and the same with lower.tail = FALSE.
 test.each([
@@ -29,6 +24,6 @@ test("a chi square with two degrees of freedom is exponential", () => {
 });
 
 test("the normal law has its tabulated 97.5% point", () => {
-  expect(normalQuantile(0.975)).toBeCloseTo(1.959963984540054, 13);
+  expect(normalCdf(Z_95)).toBeCloseTo(0.975, 15);
   expect(normalCdf(-1.959963984540054)).toBeCloseTo(0.025, 14);
 });

@@ -1,5 +1,4 @@
 import cdf from "@stdlib/stats-base-dists-normal-cdf";
-import quantile from "@stdlib/stats-base-dists-normal-quantile";
 import { logGamma } from "./special.js";
 
 /** Beyond this shape the sums below grow long, and Wilson and Hilferty's cube root is within 1e-12. */
@@ -7,10 +6,6 @@ const NORMAL_SHAPE = 1e10;
 
 export function normalCdf(z: number): number {
   return cdf(z, 0, 1);
-}
-
-export function normalQuantile(probability: number): number {
-  return quantile(probability, 0, 1);
 }
 
 /** ln(x^shape e^-x / Gamma(shape)). For a large shape, Stirling's series cancels the large terms by hand. */
