@@ -287,3 +287,31 @@ describe("settings", () => {
     expect(() => settings(given)).toThrow(message);
   });
 });
+
+describe("what is skipped is counted", () => {
+  const table = (...rows) => [["zone", "e", "n"], ["a", 1, 1], ...rows];
+  test("titles", () => {
+    expect(read([["Extract"], [], ...table()], "claims=n").notes).toBe("Above the header, and not data: 2 rows.");
+  });
+
+  test("zeros beneath a text column that has a blank level, which arrives as 0 too", () => {
+    const { claims, notes } = read(table([0, 1, 2], ["b", 1, 0], [0, 0, 0], [0, 0, 0]), "claims=n; factors=zone");
+    expect(claims).toEqual([1, 2, 0]);
+    expect(notes).toBe("Zeros beneath the data, read as blank: 2 rows.");
+    expect(
+      read(
+        [
+          ["past", "n"],
+          ["1+", 0],
+          [0, 1],
+          [0, 0],
+        ],
+        "claims=n; factors=past",
+      ).claims,
+    ).toEqual([0, 1, 0]);
+  });
+
+  test("a row with no exposure and a blank count", () => {
+    expect(read(table(["a", 0, null]), "claims=n; exposure=e").notes).toMatch(/no exposure and no claims: 1 row/);
+  });
+});

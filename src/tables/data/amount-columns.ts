@@ -2,8 +2,8 @@ import { LIMITS } from "../limits.js";
 import type { DecimalMark } from "../number-text.js";
 import type { Settings } from "../settings.js";
 import { withCommas } from "../wording.js";
-import { columnNamed } from "./column-store.js";
-import { type NumberColumnRule, readNumberColumn } from "./number-column.js";
+import { cellAt, columnNamed } from "./column-store.js";
+import { isMissing, type NumberColumnRule, readNumberColumn } from "./number-column.js";
 import type { PastColumns } from "./past-columns.js";
 import type { RowLedger } from "./row-ledger.js";
 
@@ -76,14 +76,21 @@ function settleUninsuredRows(
   return settled;
 }
 
+/** With no exposure, a blank count can only mean no claims. */
+function leaveOutUninsuredBlanks(exposure: Float64Array, settings: Settings, ledger: RowLedger): void {
+  const claims = columnNamed(ledger.store, settings.text("claims")!);
+  if (!claims.texts.some(isMissing)) return;
+  for (let row = exposure.indexOf(0); row >= 0; row = exposure.indexOf(0, row + 1))
+    if (isMissing(String(cellAt(claims, row)))) ledger.leaveOut(row, "no exposure");
+}
+
 export function readAmounts(settings: Settings, purpose: Purpose, ledger: RowLedger): Amounts {
   const [exposureName, offsetName] = [settings.text("exposure"), settings.text("offset")];
-  const amounts: Amounts = {
-    claims: readClaims(settings, purpose, ledger),
-    exposure: exposureName
-      ? readNumbers(exposureName, EXPOSURE, settings, ledger)
-      : new Float64Array(ledger.store.rowCount).fill(1),
-  };
+  const exposure = exposureName
+    ? readNumbers(exposureName, EXPOSURE, settings, ledger)
+    : new Float64Array(ledger.store.rowCount).fill(1);
+  if (exposureName && purpose === "fit") leaveOutUninsuredBlanks(exposure, settings, ledger);
+  const amounts: Amounts = { claims: readClaims(settings, purpose, ledger), exposure };
   if (exposureName)
     amounts.claims = settleUninsuredRows(amounts, columnNamed(ledger.store, exposureName).name, purpose, ledger);
   if (offsetName) amounts.offset = readNumbers(offsetName, OFFSET, settings, ledger);

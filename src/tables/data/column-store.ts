@@ -40,6 +40,8 @@ export interface ColumnStore {
   totalLabelRows: number[];
   /** Rows, counted likewise, that are blank in every column, kept or not. */
   blankRows: number[];
+  /** How many rows of zeros beneath the data were taken for blank rows. */
+  zeroRowsBeneath?: number;
   /** For a file: its name, each row's line where a field with a line break has moved it, and what was assumed. */
   file?: { name: string; lines?: Int32Array; notes?: string[] };
   /** The decimal mark that a file's dialect implies, for columns that do not show their own. */

@@ -91,6 +91,9 @@ export class RowLedger {
     });
     const [first] = this.problems.values();
     const ofFiles = (this.store.parts ?? [this.store]).flatMap(({ file }) => file?.notes ?? []);
+    const { headerRow, zeroRowsBeneath } = this.store;
+    if (headerRow > 1) leftOut.unshift(`Above the header, and not data: ${counted(headerRow - 1, unit)}.`);
+    if (zeroRowsBeneath) leftOut.push(`Zeros beneath the data, read as blank: ${counted(zeroRowsBeneath, "row")}.`);
     return [...ofFiles, ...leftOut, ...(first ? [`One of the skipped rows: ${first.message}`] : []), ...this.remarks];
   }
 }

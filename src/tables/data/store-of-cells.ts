@@ -10,6 +10,7 @@ export const SHEET_ROWS = 1_048_576;
 /** Rows are read a column at a time, in batches that stay in the processor's cache. */
 const BATCH_ROWS = 256;
 
+const isText = (cell: unknown): boolean => typeof cell === "string" && cell !== "";
 const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
 
 /**
@@ -18,15 +19,20 @@ const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
  */
 function zeroRowsAreBlank(rows: Rows, first: number, title: string): boolean {
   const sample = rows.slice(first, first + 1_000).filter((row) => !isZeros(row));
-  const hasTextColumn = sample[0]?.some((_, column) =>
-    sample.every((row) => typeof row[column] === "string" && row[column] !== ""),
-  );
+  const someColumn = (test: (cell: unknown) => boolean, andOnce = test): boolean =>
+    sample[0]?.some(
+      (_, column) => sample.every((row) => test(row[column])) && sample.some((row) => andOnce(row[column])),
+    ) ?? false;
+  // Zeros among the text may be blank levels, or a level 0. A column that is never 0 shows that no row is all zeros.
+  const hasTextColumn =
+    someColumn(isText) ||
+    (someColumn((cell) => cell === 0 || isText(cell), isText) && someColumn((cell) => cell !== 0));
   if (!hasTextColumn && rows.length >= SHEET_ROWS && isZeros(rows.at(-1)!)) {
     throw new InputError(
       `${title}: the range is a whole column that ends in zeros, which may be blank cells. Select only the rows of data.`,
     );
   }
-  return hasTextColumn === true;
+  return hasTextColumn;
 }
 
 export interface StoreOptions {
@@ -70,6 +76,7 @@ export function storeOf(
     columns: [],
     totalLabelRows: [],
     blankRows: [],
+    zeroRowsBeneath: first + rowCount < rows.length && isZeros(rows.at(-1)!) ? rows.length - first - rowCount : 0,
   };
   const builders = positions.map(
     (position) => new ColumnBuilder(position, rowCount, includesName(ids, headers[position])),
