@@ -175,3 +175,22 @@ describe("diagnostics", () => {
     expect(high).toEqual(close([2, 4, 3, 0.75, 0.75, "", ""]));
   });
 });
+
+test("BMS.PRICE refuses a row of history with no id, as BMS.PREDICT does, for it may be the policyholder's", () => {
+  const model = BMS.MODEL("model=mvnb; kappa=2; lambda=0.5");
+  const price = (id, settings) =>
+    BMS.PRICE(
+      model,
+      [["id", "period", "claims"]],
+      [[1, 3, "?"]],
+      [
+        [1, 1, 1],
+        [id, 2, 4],
+        [null, null, null],
+      ],
+      settings,
+    );
+  for (const id of ["", null, "#N/A", { code: "#REF!" }]) expect(() => price(id)).toThrow(/history, id, row 2/);
+  // Source: lambda (kappa + claims) / (kappa + lambda), by hand.
+  expect(price("", "bad rows=skip")).toBeCloseTo((0.5 * 3) / 2.5, 12);
+});

@@ -1,5 +1,16 @@
 import { InputError } from "../../engine/errors.js";
-import { type Argument, asRows, cellText, type InputCell, isOmitted, matchKey, type Rows } from "../../tables/cells.js";
+import {
+  type Argument,
+  asRows,
+  cellText,
+  type InputCell,
+  isBlank,
+  isErrorCell,
+  isOmitted,
+  plainCell,
+  matchKey,
+  type Rows,
+} from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { columnPosition } from "../../tables/data/header.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
@@ -33,9 +44,16 @@ export function idTest(id: InputCell): (cell: InputCell) => boolean {
   };
 }
 
+/** True for a blank or an error, which could stand for anybody. */
+function isNoId(cell: InputCell): boolean {
+  if (typeof cell === "string") return cell === "" || (cell[0] === "#" && isErrorCell(cell));
+  return typeof cell !== "number" && isNoId(String(plainCell(cell)));
+}
+
 /**
  * The row to price, and its policyholder's rows of `history`, as two tables. A history is often the whole portfolio,
- * so the others' rows are not read. Messages still count the rows of `history`.
+ * so the others' rows are not read; one with a period and no id is, to be refused.
+ * Messages still count the rows of `history`.
  */
 export function ownRows(
   plan: PricingPlan,
@@ -69,15 +87,16 @@ export function ownRows(
 
   const rows = asRows(history);
   checkWidth(rows[0], headers, "history");
+  const periodColumn = columnPosition(own.headers, plan.settings.text("period")!, "headers");
   let positions: number[] | undefined;
   for (const name of plan.settings.list("id")) {
     const column = columnPosition(own.headers, name, "headers");
     const isOwn = idTest(row[column]);
+    const mayBeOwn = (cells: Rows[number]): boolean =>
+      isOwn(cells[column]) || (isNoId(cells[column]) && !isBlank(cells[periodColumn]));
     const found: number[] = [];
-    if (positions) found.push(...positions.filter((position) => isOwn(rows[position][column])));
-    else
-      for (let position = 0; position < rows.length; position++)
-        if (isOwn(rows[position][column])) found.push(position);
+    if (positions) found.push(...positions.filter((position) => mayBeOwn(rows[position])));
+    else for (let position = 0; position < rows.length; position++) if (mayBeOwn(rows[position])) found.push(position);
     positions = found;
   }
   const kept = positions ?? [];
