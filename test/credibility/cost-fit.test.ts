@@ -208,3 +208,14 @@ describe("awkward costs", () => {
     expect(() => fit("cost-lognormal", { ...small, ...change })).toThrow(message);
   });
 });
+
+it("a price says so where the earlier claims have no cost, as when an id is written in another way", () => {
+  const [policy, year] = small.costs[0];
+  const model = fit("cost-lognormal", small);
+  const [header, first] = small.policies;
+  const row = (id, period, claims) =>
+    header.map((name, index) => ({ [policy]: id, [year]: period, Claims: claims })[name] ?? first[index]);
+  const policies = [header, row(7, 1, 1), row(7, 2, 1), row(7, 3, "?"), row(8, 1, 0), row(8, 2, "?")];
+  const notes = prices(model, { policies, costs: [small.costs[0], ["007", 1, 900], [7, 2, 900]] }, "Note");
+  expect(notes).toEqual(["No history", "No cost found for the earlier claims", "", "No history", ""]);
+});

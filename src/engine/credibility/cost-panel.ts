@@ -49,6 +49,25 @@ export function unmatchedPeriods({ panel, claims }: PanelPortfolio, { rows }: Co
   return unmatched;
 }
 
+/** 1 for each row whose policyholder had claims in earlier periods, and no cost for any of them. */
+export function rowsWithUncostedClaims({ panel, claims, size }: PanelPortfolio, { rows }: Costs): Uint8Array {
+  const uncosted = new Uint8Array(size);
+  for (let holder = 0, cost = 0; holder < holderCount(panel); holder++) {
+    const [first, end] = [panel.holderStart[holder], panel.holderStart[holder + 1]];
+    while (cost < rows.length && rows[cost] < first) cost++;
+    const firstCosted = cost < rows.length ? rows[cost] : Infinity;
+    let hadClaims = false;
+    for (let row = first; row < end && row <= firstCosted;) {
+      const flag = Number(hadClaims);
+      for (const next = periodEnd(panel, row, end); row < next; row++) {
+        uncosted[row] = flag;
+        hadClaims ||= claims[row] > 0;
+      }
+    }
+  }
+  return uncosted;
+}
+
 /**
  * Each row's coefficient, from the totals of its policyholder's earlier periods. `residuals` are by cost, and NaN for
  * one that cannot be predicted. `premiums` are each row's expected claims, for a model that rates on frequency too.

@@ -1,6 +1,6 @@
 import { ageCoefficients } from "../../engine/credibility/age-panel.js";
 import { gammaCostCoefficient, lognormalCostCoefficient } from "../../engine/credibility/cost-coefficients.js";
-import { costCoefficients } from "../../engine/credibility/cost-panel.js";
+import { costCoefficients, rowsWithUncostedClaims } from "../../engine/credibility/cost-panel.js";
 import { jointCoefficients, type JointHistory } from "../../engine/credibility/pure-premium.js";
 import { type PanelPortfolio, product } from "../../engine/portfolio/portfolio.js";
 import {
@@ -84,6 +84,7 @@ function costPricer(name: string, law: CostLaw, predicts: Pricer["predicts"]): P
         coefficient: costCoefficients(portfolio, costs, residuals, law.coefficientOf, premiums),
         frequency,
         costs,
+        uncosted: rowsWithUncostedClaims(portfolio, costs),
         notes: costs.notes,
       };
     },

@@ -24,6 +24,7 @@ export interface Prediction {
 
 const NO_HISTORY = "No history";
 const AT_FLOOR = "Coefficient at its floor";
+const UNCOSTED = "No cost found for the earlier claims";
 const NEAR_ZERO = "Premium near 0: see the model's notes";
 const SKIPPED = "Skipped: a cell cannot be read";
 
@@ -59,7 +60,7 @@ export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argume
   requirePremiums(plan, priced, firstRow);
   if (firstRow > 0) refuseOverlap(priced, firstRow);
 
-  const { aPriori, coefficient, premium, frequency, level, atFloor, hasHistory, reading } = priced;
+  const { aPriori, coefficient, premium, frequency, level, atFloor, uncosted, hasHistory, reading } = priced;
   const { ledger, sourceRow, portfolio } = reading;
   const positionOf = new Int32Array(store.rowCount).fill(-1);
   for (let row = 0; row < sourceRow.length; row++)
@@ -67,6 +68,7 @@ export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argume
   const headers = ["A priori", "Coefficient", "Premium", "Frequency", ...(level ? ["Level"] : []), "Note"];
   const noteAt = (row: number): string => {
     if (premium[row] < 1e-7 * portfolio.exposure[row]) return NEAR_ZERO;
+    if (uncosted?.[row]) return UNCOSTED;
     return hasHistory && !hasHistory[row] ? NO_HISTORY : atFloor?.[row] ? AT_FLOOR : "";
   };
   const cellsAt = (storeRow: number): Cell[] => {

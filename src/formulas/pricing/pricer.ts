@@ -26,6 +26,8 @@ export interface Prices {
   atFloor?: Uint8Array;
   /** The costs that a model of cost has tied to the rows. */
   costs?: Costs;
+  /** 1 for a row whose earlier claims have no cost at all, as when the two tables write an id differently. */
+  uncosted?: Uint8Array;
   /** What the user should know about the pricing as a whole, such as costs that were left out. */
   notes?: string[];
 }
