@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { paneUser } from "../../scripts/pane-user.js";
 import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
-import { columnNamed } from "../../src/formulas/guidance/reports.js";
+import { resultColumn } from "../../src/formulas/guidance/reports.js";
 import { BMS, CRED } from "../../src/formulas/index.js";
 import { usePlayground } from "./harness.js";
 import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
@@ -47,8 +47,8 @@ test("Weigh claims by age goes from a selection to a sheet of live formulas", as
   const [constant, fading] = ["policyholder", "period"].map((unit) => BMS.GET(model, `variance by ${unit}`));
   const premiums = [Array(6).fill(0.3)];
   const history = await block("One policyholder");
-  const written = (header) => [columnNamed(history.values, header)];
-  expect([columnNamed((await block("Correlogram")).values, "Used")]).toEqual(nearly(rho));
+  const written = (header) => [resultColumn(history.values, header)];
+  expect([resultColumn((await block("Correlogram")).values, "Used")]).toEqual(nearly(rho));
   expect(written("Static credibility")).toEqual(nearly(CRED.COEFFS(premiums, constant)));
   expect(written("Dynamic credibility")).toEqual(nearly(CRED.COEFFS(premiums, fading, rho)));
   const path = [premiums[0].map((_, clean) => CRED.FACTOR([[1, ...Array(clean).fill(0)]], 0.3, fading, rho))];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { paneUser } from "../../scripts/pane-user.js";
 import { examplePolicies } from "../../src/formulas/examples.js";
-import { columnNamed } from "../../src/formulas/guidance/reports.js";
+import { resultColumn } from "../../src/formulas/guidance/reports.js";
 import { BMS } from "../../src/formulas/index.js";
 import { usePlayground } from "./harness.js";
 import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
@@ -109,7 +109,7 @@ test("Price a portfolio renews each policy, and its formulas give the pane's fig
   await user.press("Use the example");
   await checkThenNext(3);
   await user.type("Policy", "P007");
-  expect(await user.text()).toContain(columnNamed(RENEWED, "Premium")[6].toPrecision(4));
+  expect(await user.text()).toContain(resultColumn(RENEWED, "Premium")[6].toPrecision(4));
   await checkThenNext();
   const live = await writePrices(workbook, "Prices", /^Live/);
   await expectAccessible(workbook);
@@ -117,7 +117,7 @@ test("Price a portfolio renews each policy, and its formulas give the pane's fig
   expect(live.entry).toMatch(/^=BMS\.PREDICT\(/);
   expect(values.prices).toEqual(nearly(RENEWED));
   expect(values.changes.slice(1)).toEqual(
-    nearly(columnNamed(RENEWED, "Coefficient").map((coefficient) => [coefficient - 1])),
+    nearly(resultColumn(RENEWED, "Coefficient").map((coefficient) => [coefficient - 1])),
   );
   for (const part of ["prices", "changes", "spread"]) expect(live[part]).toEqual(nearly(values[part]));
 });
@@ -149,7 +149,7 @@ test("Price a portfolio warns of a missing history, takes it from another table,
   await checkThenNext(2);
   const live = await writePrices(workbook, "Prices", /^Live/, 2);
   const values = await writePrices(workbook, "Prices (2)", /^Values/, 2);
-  const premiums = columnNamed(RENEWED, "Premium");
+  const premiums = resultColumn(RENEWED, "Premium");
   const total = (numbers) => numbers.reduce((sum, value) => sum + value);
   const scaled = premiums.map((premium) => (premium * total(current)) / total(premiums));
   expect(values.changes.slice(1)).toEqual(nearly(scaled.map((premium, row) => [premium, premium / current[row] - 1])));
@@ -169,7 +169,7 @@ test("Price a portfolio takes the rows with no claim count, and follows a rename
   await user.press("Write to a new sheet");
   const { at } = await blockOf(excel, "Prices", "Against", 1);
   const changes = await excel.values(`${at(1, 0)}#`);
-  const expected = columnNamed(RENEWED, "Coefficient")
+  const expected = resultColumn(RENEWED, "Coefficient")
     .slice(0, 3)
     .map((coefficient) => [coefficient - 1]);
   expect(changes).toEqual(nearly([...Array(18).fill([""]), ...expected]));

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
 import { explainPolicy, pricedRows, priceRows, summarisePricing } from "../../src/formulas/guidance/index.js";
 import { spreadOf } from "../../src/formulas/guidance/pricing/spread.js";
-import { columnNamed } from "../../src/formulas/guidance/reports.js";
+import { resultColumn } from "../../src/formulas/guidance/reports.js";
 import { BMS, CRED } from "../../src/formulas/index.js";
 
 // The gamma-Poisson coefficient is (kappa + claims) / (kappa + premiums): here (2 + claims) / (2 + 0.1 x years).
@@ -70,8 +70,8 @@ describe("renewals under a fitted model", () => {
   test("cost what PREDICT gives for the same rows typed by hand", () => {
     const model = BMS.FIT(data, `${SETTINGS}; factors=Zone, Year`);
     const typed = data.filter((row) => row[1] === 2024).map((row) => row.with(1, 2025).with(3, "?"));
-    const expected = columnNamed(BMS.PREDICT(model, [...data, ...typed], "unseen=Year:2024"), "Premium").slice(-190);
-    expect(columnNamed(price(data, {}, undefined, model).predicted, "Premium")).toEqual(expected);
+    const expected = resultColumn(BMS.PREDICT(model, [...data, ...typed], "unseen=Year:2024"), "Premium").slice(-190);
+    expect(resultColumn(price(data, {}, undefined, model).predicted, "Premium")).toEqual(expected);
   });
 
   test("renew a mid-term change once, a fleet's vehicles each, and a date on its anniversary", () => {
@@ -95,16 +95,16 @@ describe("renewals under a fitted model", () => {
     const costs = name === "dynamic" ? undefined : exampleClaims();
     const model = CRED.FIT(data, `${SETTINGS.replace("mvnb", name)}; factors=Zone${costs ? "; cost=Cost" : ""}`, costs);
     const typed = data.filter((row) => row[1] === 2024).map((row) => row.with(1, 2025).with(3, "?"));
-    const expected = columnNamed(BMS.PREDICT(model, [...data, ...typed], undefined, costs), "Premium").slice(-190);
+    const expected = resultColumn(BMS.PREDICT(model, [...data, ...typed], undefined, costs), "Premium").slice(-190);
     const pricing = priceRows(model, data, undefined, costs, {});
-    expect(columnNamed(pricing.predicted, "Premium")).toEqual(closeTo(expected));
+    expect(resultColumn(pricing.predicted, "Premium")).toEqual(closeTo(expected));
     expect(explainPolicy(pricing, { id: "P006" }).steps.at(-1).at(-1)).toBeCloseTo(expected[5], 9);
   });
 
   test("compare a claim score with its mean level, not its best", () => {
     const model = BMS.FIT(data, `${SETTINGS.replace("mvnb", "score-poisson")}; levels=6; jump=2; entry=2`);
     const { predicted, changes } = price(data, {}, undefined, model);
-    const [premiums, frequencies] = ["Premium", "Frequency"].map((header) => columnNamed(predicted, header));
+    const [premiums, frequencies] = ["Premium", "Frequency"].map((header) => resultColumn(predicted, header));
     expect(changes).toEqual(closeTo(premiums.map((premium, row) => premium / frequencies[row] - 1)));
   });
 });

@@ -8,6 +8,7 @@ import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js
 import type { Problem } from "../../tables/data/row-ledger.js";
 import { readSettings } from "../../tables/settings.js";
 import { InputError } from "../../engine/errors.js";
+import { latestRow } from "./pricing/next-period.js";
 
 export interface PortfolioTotals {
   rows: number;
@@ -42,9 +43,10 @@ function longestHistory(panel: Panel): number {
   return longest;
 }
 
-function lastPeriodOf({ periods, sourceRow, ledger, settings }: Reading): string | undefined {
+function lastPeriodOf(reading: Reading): string | undefined {
+  const { periods, sourceRow, ledger, settings } = reading;
   if (periods?.type !== "number") return undefined;
-  const latest = sourceRow.reduce((best, row) => (periods.values[row] > periods.values[best] ? row : best));
+  const latest = latestRow(reading);
   if (sourceRow.every((row) => periods.values[row] === periods.values[latest])) return undefined;
   return cellText(cellAt(columnNamed(ledger.store, settings.text("period")!), latest));
 }

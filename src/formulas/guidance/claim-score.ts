@@ -1,13 +1,9 @@
+import type { Structure } from "../../engine/score/structure.js";
 import type { Table } from "../../tables/cells.js";
+import type { ScoreScale } from "../../tables/model/score-scale.js";
 import { SLIGHT_GAP } from "./recommend.js";
 import { relativityGroups } from "./relativities.js";
-import { columnNamed, reportNumber } from "./reports.js";
-
-export interface Structure {
-  levels: number;
-  jump: number;
-  entry: number;
-}
+import { resultColumn, reportNumber } from "./reports.js";
 
 export interface RankedStructure extends Structure {
   delta: number;
@@ -30,19 +26,13 @@ export interface SearchSummary {
   top: Table;
 }
 
-/** What the task that designs a scale needs of a fitted claim score. */
-export interface ClaimScorePick extends Structure {
-  /** One for each level, from level 1, which is the best. */
-  relativities: number[];
-}
-
 const LEADERS = 6;
 const TOP_ROWS = 20;
 
 /** From `BMS.SEARCH` with `top=all`. */
 export function summariseSearch(search: Table): SearchSummary {
   const [levels, jumps, entries, deltas, logliks] = ["Levels", "Jump", "Entry", "Delta", "Log-likelihood"].map(
-    (header) => columnNamed(search, header) as number[],
+    (header) => resultColumn(search, header) as number[],
   );
   const ranked = logliks.flatMap((loglik, row) =>
     typeof loglik === "number"
@@ -69,7 +59,8 @@ export function summariseSearch(search: Table): SearchSummary {
   };
 }
 
-export function claimScorePick(model: Table): ClaimScorePick {
+/** What the task that designs a scale needs of a fitted claim score. */
+export function claimScorePick(model: Table): ScoreScale {
   const [levels, jump, entry] = ["levels", "jump", "entry"].map((name) => reportNumber(model, "parameter", name)!);
   const score = relativityGroups(model).find(({ kind }) => kind === "score");
   return { levels, jump, entry, relativities: score?.relativities.map(({ value }) => value) ?? [] };

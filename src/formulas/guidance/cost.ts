@@ -5,7 +5,7 @@ import type { ColumnProfile } from "./profile.js";
 import { reportNotes, reportNumber, reportRows, reportSetting } from "./reports.js";
 
 /** A claim's cost over the one predicted, in the examples. */
-export const COST_RATIOS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
+const COST_RATIOS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
 
 /** The columns of a claims table that could hold the amounts, the likeliest first. `keys` are its id and period. */
 export function amountColumns(columns: readonly ColumnProfile[], keys: readonly string[]): string[] {

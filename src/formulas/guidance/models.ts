@@ -11,7 +11,7 @@ const described = (usesHistory: boolean, rows: [string, string, string][]): Mode
   rows.map(([model, label, idea]) => ({ model, label, idea, usesHistory }));
 
 /** The count models, simplest first. */
-export const COUNT_MODELS: readonly ModelDescription[] = [
+export const MODEL_DESCRIPTIONS: readonly ModelDescription[] = [
   ...described(false, [
     ["poisson", "Poisson", "The standard tariff: rating columns only."],
     ["nb2", "Negative binomial 2", "A tariff whose extra spread grows with the square of the mean."],
@@ -29,5 +29,5 @@ export const COUNT_MODELS: readonly ModelDescription[] = [
 ];
 
 export function modelLabel(model: string): string {
-  return COUNT_MODELS.find((known) => known.model === model)?.label ?? model;
+  return MODEL_DESCRIPTIONS.find((known) => known.model === model)?.label ?? model;
 }

@@ -1,6 +1,6 @@
 import { type Cell, cellText, type Table } from "../../tables/cells.js";
-import { COUNT_MODELS, modelLabel } from "./models.js";
-import { columnNamed } from "./reports.js";
+import { MODEL_DESCRIPTIONS, modelLabel } from "./models.js";
+import { resultColumn } from "./reports.js";
 
 /** A gap in log-likelihood that is too small to prefer a model for: a likelihood ratio of about 7. */
 export const SLIGHT_GAP = 2;
@@ -23,15 +23,15 @@ export interface Recommendation {
 const points = (gap: number): string =>
   `${gap.toLocaleString("en-US", { maximumFractionDigits: gap < 100 ? 1 : 0 })} points`;
 const usesHistory = (model: string): boolean =>
-  COUNT_MODELS.some((known) => known.model === model && known.usesHistory);
+  MODEL_DESCRIPTIONS.some((known) => known.model === model && known.usesHistory);
 
 /** From `BMS.COMPARE` with a holdout: the simplest model that predicts about as well as the best, and why. */
 export function recommendModel(comparison: Table): Recommendation {
-  const logliks = columnNamed(comparison, "Holdout loglik");
-  const notes = columnNamed(comparison, "Note");
+  const logliks = resultColumn(comparison, "Holdout loglik");
+  const notes = resultColumn(comparison, "Note");
   const isScore = (cell: Cell): cell is number => typeof cell === "number";
   const highest = Math.max(...logliks.filter(isScore));
-  const scores = columnNamed(comparison, "Model").map((model, row): ModelScore => {
+  const scores = resultColumn(comparison, "Model").map((model, row): ModelScore => {
     const loglik = logliks[row];
     return {
       model: cellText(model),
@@ -39,7 +39,7 @@ export function recommendModel(comparison: Table): Recommendation {
       note: cellText(notes[row]),
     };
   });
-  const simplestFirst = COUNT_MODELS.flatMap(({ model }) =>
+  const simplestFirst = MODEL_DESCRIPTIONS.flatMap(({ model }) =>
     scores.filter((score): score is Required<ModelScore> => score.model === model && score.behind !== undefined),
   );
   const pick = simplestFirst.find(({ behind }) => behind > -SLIGHT_GAP);

@@ -5,7 +5,7 @@ import { unquote } from "../../tables/settings.js";
 // Look-ups in results. They compute nothing, so the pane may call them on its own thread.
 
 /** A column of a table with a header row, without the header. Empty if there is no such column. */
-export function columnNamed(table: Table, header: string): Cell[] {
+export function resultColumn(table: Table, header: string): Cell[] {
   const position = table[0].findIndex((cell) => matchKey(cell) === matchKey(header));
   return position < 0 ? [] : table.slice(1).map((row) => row[position]);
 }

@@ -1,4 +1,5 @@
-import { quoteName } from "../../tables/settings.js";
+import type { Cell } from "../../tables/cells.js";
+import { quoteName, splitOutsideQuotes, unquote } from "../../tables/settings.js";
 import type { ColumnProfile } from "./profile.js";
 import type { Role } from "./roles.js";
 
@@ -48,4 +49,21 @@ export function roleSettings(roles: Roles): Record<string, string> {
 /** A setting's list of `Column:value` items. */
 export function pairsSetting(pairs: readonly (readonly [string, string])[]): string {
   return pairs.map(([column, value]) => `${quoteName(column)}:${quoteName(value)}`).join(", ");
+}
+
+/** A setting's list of bands, from cut points as they are typed: "25 40 60", "25, 40, 60" or "25/40/60". */
+export function bandsSetting(bands: readonly (readonly [string, string])[]): string {
+  return pairsSetting(bands.map(([header, cuts]) => [header, cuts.split(/\s*\/\s*|[,;]?\s+/).join("/")]));
+}
+
+/** The settings that keep a cost tariff to the rating columns `rated`. */
+export function costColumnSettings(
+  settings: Readonly<Record<string, Cell | undefined>>,
+  rated: readonly string[],
+): Record<string, string> {
+  const among = (list: string): string =>
+    splitOutsideQuotes(String(settings[list] ?? ""), ",")
+      .filter((name) => rated.includes(unquote(name)))
+      .join(", ");
+  return { "cost factors": among("factors"), "cost numeric": among("numeric") };
 }

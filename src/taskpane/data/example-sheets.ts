@@ -1,5 +1,6 @@
 import type { Table } from "../../tables/cells.js";
 import { readArea } from "../excel/read.js";
+import { reportKey } from "../excel/reports.js";
 import { workbookSheets } from "../excel/sheets.js";
 import { locate, show, type RangeSource } from "../excel/sources.js";
 import { writeSheet, type WrittenSheet } from "../excel/write-sheet.js";
@@ -17,7 +18,7 @@ export const EXAMPLE_POLICIES: Example = {
   rows: (work) => work.guidance.examplePolicies(),
 };
 export const EXAMPLE_CLAIMS: Example = { sheetName: "Example claims", rows: (work) => work.guidance.exampleClaims() };
-export const EXAMPLE_MODEL: Example = {
+const EXAMPLE_MODEL: Example = {
   sheetName: "Example model",
   rows: async (work) =>
     work.BMS.FIT(
@@ -48,4 +49,10 @@ export async function exampleSource({ sheetName, rows }: Example, work: Work): P
   const plan = new SheetPlan();
   plan.add({ values });
   return sourceOn(await writeSheet(sheetName, plan, work));
+}
+
+/** Puts the example model and its policies in the workbook. */
+export async function exampleModelChoices(work: Work): Promise<{ modelKey: string; policies: RangeSource }> {
+  const { sheetId, area } = await exampleSource(EXAMPLE_MODEL, work);
+  return { modelKey: reportKey(sheetId, area), policies: await exampleSource(EXAMPLE_POLICIES, work) };
 }

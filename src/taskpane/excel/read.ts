@@ -1,4 +1,5 @@
 import type { Table } from "../../tables/cells.js";
+import { withCommas } from "../../tables/wording.js";
 import type { Area } from "../sheets/addresses.js";
 import type { Activity } from "../worker/activity.js";
 import { errorCode, inExcel } from "./run.js";
@@ -23,7 +24,7 @@ export async function readBlocks({ sheetId, area }: Place, { signal, onProgress 
   let blockRows = Math.ceil(FIRST_BLOCK_CELLS / area.columns);
   for (let done = 0; done < area.rows;) {
     signal.throwIfAborted();
-    onProgress({ label: `Reading ${area.rows.toLocaleString("en-US")} rows`, fraction: done / area.rows });
+    onProgress({ label: `Reading ${withCommas(area.rows)} rows`, fraction: done / area.rows });
     const rows = Math.min(blockRows, area.rows - done);
     try {
       const block = JSON.stringify(await readArea(sheetId, { ...area, row: area.row + done, rows }));

@@ -20,7 +20,7 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** Excel's refusal as a plain message. Any other error is passed on as it is. */
-export function inPlainWords(error: unknown): unknown {
+function inPlainWords(error: unknown): unknown {
   const code = errorCode(error);
   if (code === undefined) return error;
   const message = MESSAGES[code] ?? `Excel refused a request (${(error as Error).message || code}). Try again.`;

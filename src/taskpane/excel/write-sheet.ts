@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import type { Cell } from "../../tables/cells.js";
-import { freeSheetName, SHEET_ROWS } from "../sheets/addresses.js";
+import { LIMITS } from "../../tables/limits.js";
+import { freeSheetName } from "../sheets/addresses.js";
 import { CAPTION_ROWS, type SheetCell, type SheetPlan, type SheetRows } from "../sheets/sheet-plan.js";
 import type { Activity } from "../worker/activity.js";
 import { addCharts, formatSheet } from "./format.js";
@@ -93,7 +94,7 @@ export async function writeSheet(
   activity: Activity,
   sources: readonly (Place | undefined)[] = [],
 ): Promise<WrittenSheet> {
-  if (plan.blocks.some(({ area }) => area.row + area.rows > SHEET_ROWS)) {
+  if (plan.blocks.some(({ area }) => area.row + area.rows > LIMITS.sheetRows)) {
     throw new InputError("The result has more rows than a sheet holds. Use fewer rows, or the command line.");
   }
   activity.onProgress({ label: "Writing the sheet" });

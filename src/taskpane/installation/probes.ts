@@ -1,5 +1,6 @@
 import { observeArguments } from "../../functions/forward.js";
 import { plainCell, type Rows } from "../../tables/cells.js";
+import { withCommas } from "../../tables/wording.js";
 import type { ScratchSheet } from "../excel/scratch-sheet.js";
 import { type Finding, REPORT_IT } from "./finding.js";
 
@@ -10,8 +11,6 @@ const ARGUMENT_CELLS = [10_000, 100_000, 400_000];
 const RESULT_ROWS = [10_000, 50_000, 200_000];
 /** Fifteen digits, as many bytes as a cell's number can take. */
 const LONG_NUMBER = 1.23456789012345;
-
-const count = (value: number): string => value.toLocaleString("en-US");
 
 /** What a function receives for an argument, or undefined if no call arrives. The user's own calls are ignored. */
 async function argumentAsPassed(sheet: ScratchSheet, address: string, argument: string): Promise<Rows | undefined> {
@@ -76,8 +75,8 @@ async function checkSizes(
     if (await works(size, 4 + index)) continue;
     const seen =
       index > 0
-        ? `${count(sizes[index - 1])} ${unit} pass; ${count(size)} do not.`
-        : `${count(size)} ${unit} do not pass.`;
+        ? `${withCommas(sizes[index - 1])} ${unit} pass; ${withCommas(size)} do not.`
+        : `${withCommas(size)} ${unit} do not pass.`;
     return {
       name,
       verdict: index > 0 ? "passed" : "warning",
@@ -85,7 +84,7 @@ async function checkSizes(
       advice: "For more, use the pane's tasks, which work in blocks.",
     };
   }
-  return { name, verdict: "passed", seen: `${count(sizes.at(-1)!)} ${unit} pass, the most that was tried.` };
+  return { name, verdict: "passed", seen: `${withCommas(sizes.at(-1)!)} ${unit} pass, the most that was tried.` };
 }
 
 export function checkArgumentSize(sheet: ScratchSheet): Promise<Finding> {

@@ -9,7 +9,7 @@ const MOST_CHARTED_LEVELS = 120;
 const MOST_CHARTS = 6;
 
 /** Number formats for a model table. Estimate holds settings and counts too, so it has none. */
-export const MODEL_FORMATS = {
+const MODEL_FORMATS = {
   "Std. error": "0.0000",
   Relativity: "0.000",
   "Lower 95%": "0.000",

@@ -1,4 +1,10 @@
-import { headersWith, pairsSetting, type Roles, roleSettings } from "../../formulas/guidance/role-settings.js";
+import {
+  bandsSetting,
+  headersWith,
+  pairsSetting,
+  type Roles,
+  roleSettings,
+} from "../../formulas/guidance/role-settings.js";
 import type { DataSource } from "../data/source.js";
 import type { SettingValues } from "../results/result-sheet.js";
 import { savedStore } from "../state/saved.js";
@@ -40,7 +46,7 @@ export function portfolioSettings(choices: PortfolioChoices, roles: Roles): Sett
   const isBanded = (header: string): boolean => valueFor(bands, header) !== "";
   return {
     ...roleSettings(roles.map(([header, role]) => [header, isBanded(header) ? "factor" : role])),
-    bands: pairsSetting(bands.map(([header, cuts]) => [header, cuts.split(/\s*\/\s*|[,;]?\s+/).join("/")])),
+    bands: bandsSetting(bands),
     base: pairsSetting(among(choices.base, headersWith(roles, "factor"))),
     "blank claims": choices.blankClaims,
     decimal: choices.decimal,

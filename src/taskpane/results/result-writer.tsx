@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect } from "react";
 import { InputError } from "../../engine/errors.js";
+import { withCommas } from "../../tables/wording.js";
 import { RadioField } from "../components/fields.js";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
@@ -81,7 +82,7 @@ export function ResultWriter({ name, description, sources, build, children }: Re
       {sources.length > 0 && canBeLive && (
         <RadioField<Keeping>
           label="Write the results as"
-          hint={`The data has ${cells.toLocaleString("en-US")} cells. Up to 10,000, live formulas suit best.`}
+          hint={`The data has ${withCommas(cells)} cells. Up to 10,000, live formulas suit best.`}
           value={isLive ? "live" : "values"}
           onChange={(as) => choose({ keeping: { as, of: sourceKey } })}
           options={[

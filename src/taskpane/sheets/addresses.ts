@@ -8,7 +8,6 @@ export interface Area {
   columns: number;
 }
 
-export const SHEET_ROWS = 1_048_576;
 const LONGEST_SHEET_NAME = 31;
 
 /** "B3"; with `anchor` "$", "$B$3". */

@@ -5,7 +5,7 @@ import { RowLedger } from "../../../tables/data/row-ledger.js";
 import { readModel } from "../../../tables/model/stored-model.js";
 import { readSettings, type Settings } from "../../../tables/settings.js";
 import { BMS } from "../../index.js";
-import { columnNamed, modelNeeds, reportNumber } from "../reports.js";
+import { resultColumn, modelNeeds, reportNumber } from "../reports.js";
 import { pairsSetting } from "../role-settings.js";
 import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
 import { balancingFactor, roundedChange } from "./spread.js";
@@ -69,7 +69,7 @@ export function priceRows(
   const first = all.length - found.store.rowCount;
   const predicted = [all[first - 1], ...found.rows.map((row) => all[first + row])];
   const numbers = (header: string): number[] =>
-    columnNamed(predicted, header).map((cell) => (typeof cell === "number" ? cell : NaN));
+    resultColumn(predicted, header).map((cell) => (typeof cell === "number" ? cell : NaN));
   const meanCoefficient =
     ["parameter", "statistic"].map((section) => reportNumber(model, section, "mean coefficient")).find(Boolean) ?? 1;
   const pricing = { ...found, model, costs, settings, overrides, predicted, meanCoefficient };

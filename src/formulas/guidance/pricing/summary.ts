@@ -1,7 +1,7 @@
 import { sum } from "../../../engine/numerics/linear-algebra.js";
 import { cellText, numberOrBlank, type Table } from "../../../tables/cells.js";
-import { cellAt, columnNamed as storeColumn } from "../../../tables/data/column-store.js";
-import { columnNamed, modelNeeds } from "../reports.js";
+import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
+import { resultColumn, modelNeeds } from "../reports.js";
 import type { Pricing } from "./price-rows.js";
 import type { ColumnOrigin, Scope } from "./rows-to-price.js";
 import { type Spread, spreadOf } from "./spread.js";
@@ -52,12 +52,12 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     origins,
     meanCoefficient,
   } = pricing;
-  const premiums = columnNamed(predicted, "Premium").filter((cell) => typeof cell === "number");
-  const withoutHistory = columnNamed(predicted, "Note").filter((note) => /no .*history/i.test(cellText(note))).length;
+  const premiums = resultColumn(predicted, "Premium").filter((cell) => typeof cell === "number");
+  const withoutHistory = resultColumn(predicted, "Note").filter((note) => /no .*history/i.test(cellText(note))).length;
   const extentOf = ({ headerRow, rowCount }: typeof store): Extent => ({ skip: headerRow, count: rowCount });
-  const currentCells = current && storeColumn(store, current.header);
+  const currentCells = current && columnNamed(store, current.header);
   const period = settings.text("period");
-  const periodCell = period && rows.length > 0 ? cellAt(storeColumn(store, period), rows[0]) : "";
+  const periodCell = period && rows.length > 0 ? cellAt(columnNamed(store, period), rows[0]) : "";
   return {
     scope,
     scopes,
@@ -95,9 +95,9 @@ export function pricedRows(
   from: number,
   count: number,
 ): PricedRows {
-  const columns = store.headers.map((header) => storeColumn(store, header));
+  const columns = store.headers.map((header) => columnNamed(store, header));
   const part = rows.slice(from, from + count);
-  const premiums = columnNamed([predicted[0], ...predicted.slice(from + 1, from + 1 + count)], "Premium");
+  const premiums = resultColumn([predicted[0], ...predicted.slice(from + 1, from + 1 + count)], "Premium");
   const currentAt = current ? store.headers.indexOf(current.header) : -1;
   return {
     inputs: [

@@ -1,8 +1,8 @@
 import type { Argument, Cell, Table } from "../../../tables/cells.js";
 import { isColumnStore } from "../../../tables/data/column-store.js";
+import type { ScoreScale } from "../../../tables/model/score-scale.js";
 import { readScale, scaleOfScore } from "../../../tables/scales/read-scale.js";
 import { writeScale } from "../../../tables/scales/scale-table.js";
-import type { ClaimScorePick } from "../claim-score.js";
 import { gridOf } from "../grid.js";
 
 /** A scale of any origin, in one form. */
@@ -31,6 +31,6 @@ export function describeScale(data: Argument): ScaleRules {
   };
 }
 
-export function claimScoreScale(pick: ClaimScorePick): Table {
+export function claimScoreScale(pick: ScoreScale): Table {
   return writeScale(scaleOfScore(pick));
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { ageFinding, figuresByLevel, SIGNIFICANT_SCORE, VARIANCE_ROWS } from "../../../formulas/guidance/age.js";
+import { ageFinding, figuresByLevel, SIGNIFICANT_SCORE, VARIANCE_OF } from "../../../formulas/guidance/age.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
@@ -83,12 +83,12 @@ export function VarianceView({ model }: { model: Table }): ReactElement {
         items={[
           {
             name: "Variance by period",
-            value: reportNumber(model, "parameter", VARIANCE_ROWS.Dynamic),
+            value: reportNumber(model, "parameter", VARIANCE_OF.Dynamic),
             meaning: "How much hidden risk varies in one period. The dynamic model uses it.",
           },
           {
             name: "Variance by policyholder",
-            value: reportNumber(model, "parameter", VARIANCE_ROWS.Static),
+            value: reportNumber(model, "parameter", VARIANCE_OF.Static),
             meaning: "The same over whole histories: lower if risk drifts. The static model uses it.",
           },
           {

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { columnNamed } from "../../../formulas/guidance/reports.js";
+import { resultColumn } from "../../../formulas/guidance/reports.js";
 import { DataTable } from "../../components/data-table.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
@@ -25,7 +25,7 @@ export function HoldoutTest({ portfolio, correlogram }: { portfolio: Portfolio; 
       <HoldoutField portfolio={portfolio} value={holdout} onChange={(choice) => choose({ holdout: choice })} />
       <JobStatus job={job} label="Scoring the models">
         {(table) => {
-          const [scores, reasons] = ["Holdout poisson loglik", "Note"].map((header) => columnNamed(table, header));
+          const [scores, reasons] = ["Holdout poisson loglik", "Note"].map((header) => resultColumn(table, header));
           const best = Math.max(...scores.filter((score) => typeof score === "number"));
           const rows = Object.values(MODELS).map((label, row) => [
             label,

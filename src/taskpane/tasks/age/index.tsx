@@ -1,6 +1,6 @@
 import { History20Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { ageFinding } from "../../../formulas/guidance/age.js";
+import { ageFinding, typicalClaims } from "../../../formulas/guidance/age.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { NumberField, type Option, RadioField, SelectField, Views } from "../../components/fields.js";
@@ -28,8 +28,6 @@ interface AgeChoices {
 }
 
 const [FADING_STEP, WEIGHTS_STEP, WRITE_STEP] = [3, 4, 5];
-/** The first example is an average policyholder, but one for whom a claim is bad news. */
-const MOST_FREQUENCY = 0.5;
 const CORRELOGRAMS: Option<AgeChoices["correlogram"]>[] = [
   { value: "estimated", label: "The estimates, where possible" },
   { value: "fitted", label: "A smooth curve", hint: "Part of the risk lasts, and the rest fades steadily." },
@@ -54,8 +52,7 @@ function WeighByAge(): ReactElement {
   const suggested = dynamic.value && ageFinding(dynamic.value) !== "fading" ? "static" : "dynamic";
   const model = choices.model ?? suggested;
   const toWrite = useFit(model, WRITE_STEP);
-  const frequency =
-    choices.frequency ?? Math.min(Number((portfolio?.check.totals.frequency ?? 0).toPrecision(2)), MOST_FREQUENCY);
+  const frequency = choices.frequency ?? typicalClaims(portfolio?.check.totals.frequency);
   const weights = useJob(
     dynamic.value && reached >= WEIGHTS_STEP && ["weights", portfolio!.key, correlogram, frequency, years],
     (work) => work.guidance.weighHistory(dynamic.value!, frequency, years),
@@ -103,7 +100,7 @@ function WeighByAge(): ReactElement {
         {
           name: "Weights",
           title: "Weigh one policyholder's years",
-          intro: "The static model counts all past years alike. The dynamic one counts old years less. ",
+          intro: "The static model counts all past years alike. The dynamic one counts old years less.",
           content: (
             <>
               <div className="pair">

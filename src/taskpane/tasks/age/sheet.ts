@@ -1,4 +1,4 @@
-import { figuresByLevel, VARIANCE_ROWS, type Weighing, weighingsOf } from "../../../formulas/guidance/age.js";
+import { figuresByLevel, VARIANCE_OF, type Weighing, weighingsOf } from "../../../formulas/guidance/age.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { addFit } from "../../model/model-blocks.js";
@@ -95,7 +95,7 @@ export function buildAgeSheet(sheet: ResultSheet, result: AgeResult): void {
   const modelBlock = addFit(sheet, `=CRED.FIT(${referenceTo(data)},${settings.reference})`, model);
   const correlogram = addCorrelogram(sheet, modelBlock, model);
   addHistory(sheet, result, (weighing) => {
-    const variance = `MAX(0,BMS.GET(${modelBlock.reference},"parameter:${VARIANCE_ROWS[weighing]}"))`;
+    const variance = `MAX(0,BMS.GET(${modelBlock.reference},"parameter:${VARIANCE_OF[weighing]}"))`;
     // A correlation of 1 is a risk that never changes.
     return `${variance},${weighing === "Dynamic" ? correlogram!.columnReference("Used") : 1}`;
   });

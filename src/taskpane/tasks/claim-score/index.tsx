@@ -3,6 +3,7 @@ import { Search24Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { claimScorePick, type SearchSummary } from "../../../formulas/guidance/claim-score.js";
 import type { Table } from "../../../tables/cells.js";
+import { withCommas } from "../../../tables/wording.js";
 import { Views } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Steps, useStepReached } from "../../components/steps.js";
@@ -36,7 +37,7 @@ function DesignButton({ model }: { model: Table }): ReactElement {
 /** The search is the record of a decision, so it is written as values even on a live sheet. */
 function addSearch(sheet: ResultSheet, { top, searched }: SearchSummary, maxLevels: number): void {
   sheet.add({
-    title: `The best of ${searched.toLocaleString("en-US")} structures`,
+    title: `The best of ${withCommas(searched)} structures`,
     note: `Values of BMS.SEARCH with max levels=${maxLevels}.`,
     values: top,
     formats: { Delta: "0.0000", "Log-likelihood": "#,##0.00", AIC: "#,##0.0", BIC: "#,##0.0" },

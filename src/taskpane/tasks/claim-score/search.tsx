@@ -1,9 +1,10 @@
 import { Radio, RadioGroup } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { SearchSummary, Structure } from "../../../formulas/guidance/claim-score.js";
+import type { Structure } from "../../../engine/score/structure.js";
+import type { SearchSummary } from "../../../formulas/guidance/claim-score.js";
 import { SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
 import { LIMITS } from "../../../tables/limits.js";
-import { counted } from "../../../tables/wording.js";
+import { counted, withCommas } from "../../../tables/wording.js";
 import { NumberField, SelectField } from "../../components/fields.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
@@ -36,7 +37,7 @@ function Verdict({ summary, maxLevels }: { summary: SearchSummary; maxLevels: nu
   return (
     <Notice intent="success">
       <strong>
-        Best of {searched.toLocaleString("en-US")}: {structureText(best)}.
+        Best of {withCommas(searched)}: {structureText(best)}.
       </strong>{" "}
       {nearBest > 1 && `The data cannot tell it from ${counted(nearBest - 1, "other")}. `}
       {simplest.levels < best.levels && `The shortest of those has ${simplest.levels} levels. `}

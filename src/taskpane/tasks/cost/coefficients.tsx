@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { costNotes } from "../../../formulas/guidance/cost.js";
-import { columnNamed, reportNumber } from "../../../formulas/guidance/reports.js";
+import { resultColumn, reportNumber } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { DataTable } from "../../components/data-table.js";
@@ -60,8 +60,8 @@ function Examples({ state, model }: { state: CostState; model: Table }): ReactEl
           title="The coefficient after one claim"
           summary="The premium against the tariff, by how dear the claim was."
           categoryTitle="Cost over predicted cost"
-          categories={columnNamed(oneClaim, "Cost ratio")}
-          series={names.toReversed().map((name) => ({ name, values: columnNamed(oneClaim, name) }))}
+          categories={resultColumn(oneClaim, "Cost ratio")}
+          series={names.toReversed().map((name) => ({ name, values: resultColumn(oneClaim, name) }))}
           format={decimals(3)}
           reference={1}
         />
@@ -106,17 +106,17 @@ function OverTime({ state, model }: { state: CostState; model: Table }): ReactEl
   return (
     <JobStatus job={job} label="Following the portfolio through time">
       {(table) => {
-        const note = columnNamed(table, "Note").find(Boolean);
+        const note = resultColumn(table, "Note").find(Boolean);
         if (note) return <Hint>{note}</Hint>;
         return (
           <SeriesChart
             title="How far experience spreads premiums"
             summary="Standard deviation over mean, across the portfolio, as histories grow."
             categoryTitle="Years of history"
-            categories={columnNamed(table, "Years")}
+            categories={resultColumn(table, "Years")}
             series={["Coefficient", "Premium"].map((name) => ({
               name,
-              values: columnNamed(table, name),
+              values: resultColumn(table, name),
               kind: "bars",
             }))}
             format={decimals(3)}

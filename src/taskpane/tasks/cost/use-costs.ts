@@ -1,7 +1,8 @@
+import { typicalClaims } from "../../../formulas/guidance/age.js";
 import { amountColumns } from "../../../formulas/guidance/cost.js";
-import { headersWith } from "../../../formulas/guidance/role-settings.js";
+import { costColumnSettings, headersWith } from "../../../formulas/guidance/role-settings.js";
 import type { Table } from "../../../tables/cells.js";
-import { quoteName, splitOutsideQuotes, unquote } from "../../../tables/settings.js";
+import { quoteName } from "../../../tables/settings.js";
 import { useStepReached } from "../../components/steps.js";
 import type { DataSource } from "../../data/source.js";
 import { type DataJob, useData } from "../../data/use-data.js";
@@ -43,16 +44,7 @@ export interface CostState {
 }
 
 const [CLAIMS_STEP, FAMILY_STEP, RATE_STEP] = [3, 4, 5];
-/** The examples' history: three average years, but short enough for one claim to be bad news. */
-const [EXAMPLE_YEARS, MOST_EXPECTED] = [3, 0.5];
-
-function costColumnSettings({ settings }: Portfolio, rated: readonly string[]): SettingValues {
-  const among = (list: string): string =>
-    splitOutsideQuotes(String(settings[list] ?? ""), ",")
-      .filter((name) => rated.includes(unquote(name)))
-      .join(", ");
-  return { "cost factors": among("factors"), "cost numeric": among("numeric") };
-}
+const EXAMPLE_YEARS = 3;
 
 export function useCosts(portfolio: Portfolio | undefined): CostState {
   const [choices, choose] = useChoices<CostChoices>({ model: "pure-premium" });
@@ -68,7 +60,7 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
     model,
     ...portfolio?.settings,
     cost: quoteName(amount),
-    ...(rated.length < rating.length && costColumnSettings(portfolio!, rated)),
+    ...(rated.length < rating.length && costColumnSettings(portfolio!.settings, rated)),
   });
   const key = JSON.stringify([portfolio?.key, data?.fingerprint, amount, rated]);
   const useFit = (model: CostModel, isWanted: boolean): Job<Table> =>
@@ -80,7 +72,6 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
     "cost-gamma": useFit("cost-gamma", reached >= FAMILY_STEP),
     "pure-premium": useFit("pure-premium", reached >= RATE_STEP),
   };
-  const average = Number((EXAMPLE_YEARS * (portfolio?.check.totals.frequency ?? 0)).toPrecision(2));
   return {
     choices,
     choose,
@@ -90,7 +81,7 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
     amount,
     rating,
     rated,
-    expected: choices.expected ?? Math.min(average, MOST_EXPECTED),
+    expected: choices.expected ?? typicalClaims(portfolio?.check.totals.frequency, EXAMPLE_YEARS),
     settingsOf,
     key,
     fits,

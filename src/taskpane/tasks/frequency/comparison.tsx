@@ -1,6 +1,6 @@
 import { Checkbox, Radio, RadioGroup } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
-import { COUNT_MODELS, type ModelDescription, modelLabel } from "../../../formulas/guidance/models.js";
+import { MODEL_DESCRIPTIONS, type ModelDescription, modelLabel } from "../../../formulas/guidance/models.js";
 import { type ModelScore, type Recommendation, SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
 import type { Table } from "../../../tables/cells.js";
 import { decimals } from "../../components/figures.js";
@@ -35,7 +35,7 @@ export interface ModelComparison {
 /** Compares the models while `isShown`. Afterwards the job keeps its result, but starts no new work. */
 export function useComparison(portfolio: Portfolio | undefined, isShown: boolean): ModelComparison {
   const [choices, choose] = useChoices<ComparisonChoices>({ holdout: "policyholders", withScores: false });
-  const candidates = COUNT_MODELS.filter(
+  const candidates = MODEL_DESCRIPTIONS.filter(
     ({ model, usesHistory }) =>
       (!usesHistory || portfolio?.hasHistory) && (choices.withScores || !model.startsWith("score-")),
   );

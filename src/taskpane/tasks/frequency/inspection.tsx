@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import { columnNamed } from "../../../formulas/guidance/reports.js";
+import { resultColumn } from "../../../formulas/guidance/reports.js";
 import { headersWith } from "../../../formulas/guidance/role-settings.js";
 import type { Table } from "../../../tables/cells.js";
 import { type Series, SeriesChart } from "../../charts/series-chart.js";
@@ -24,8 +24,8 @@ interface InspectionProps {
 
 function observedAndFitted(table: Table): Series[] {
   return [
-    { name: "Observed", values: columnNamed(table, OBSERVED), kind: "bars" },
-    { name: "Fitted", values: columnNamed(table, FITTED), kind: "dots" },
+    { name: "Observed", values: resultColumn(table, OBSERVED), kind: "bars" },
+    { name: "Fitted", values: resultColumn(table, FITTED), kind: "dots" },
   ];
 }
 
@@ -79,7 +79,7 @@ function Lift({ portfolio, model, modelKey }: InspectionProps): ReactElement {
             items={[
               {
                 name: "Gini index",
-                value: columnNamed(table, "Gini").find((cell) => cell !== ""),
+                value: resultColumn(table, "Gini").find((cell) => cell !== ""),
                 format: decimals(3),
                 meaning: "How well the model ranks risks. 0 is no better than chance.",
               },

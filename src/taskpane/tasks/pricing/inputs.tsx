@@ -1,20 +1,13 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { COUNT_MODELS } from "../../../formulas/guidance/models.js";
+import { MODEL_DESCRIPTIONS } from "../../../formulas/guidance/models.js";
 import { reportSetting } from "../../../formulas/guidance/reports.js";
 import { RadioField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Section } from "../../components/layout.js";
-import {
-  EXAMPLE_CLAIMS,
-  EXAMPLE_MODEL,
-  EXAMPLE_POLICIES,
-  type Example,
-  exampleSource,
-} from "../../data/example-sheets.js";
+import { type Example, EXAMPLE_CLAIMS, EXAMPLE_POLICIES, exampleModelChoices } from "../../data/example-sheets.js";
 import { ModelPicker } from "../../data/report-picker.js";
 import { SourcePicker } from "../../data/source-picker.js";
-import { reportKey } from "../../excel/reports.js";
 import { useAction } from "../../state/jobs.js";
 import type { Work } from "../../worker/work.js";
 import type { PricingState } from "./use-pricing.js";
@@ -23,14 +16,12 @@ export function ChooseModel({ state }: { state: PricingState }): ReactElement {
   const { choices, choose, models, model } = state;
   const adding = useAction();
   const addExample = async (work: Work): Promise<void> => {
-    const { sheetId, area } = await exampleSource(EXAMPLE_MODEL, work);
-    const policies = await exampleSource(EXAMPLE_POLICIES, work);
-    choose({ modelKey: reportKey(sheetId, area), policies, hasSeparateHistory: false });
+    choose({ ...(await exampleModelChoices(work)), hasSeparateHistory: false });
     models.retry();
   };
   const setting = (name: string): string => (model ? reportSetting(model.table, name) : "");
   const rating = [setting("factors"), setting("numeric")].filter(Boolean).join(", ");
-  const known = COUNT_MODELS.find((candidate) => candidate.model === setting("model"));
+  const known = MODEL_DESCRIPTIONS.find((candidate) => candidate.model === setting("model"));
   return (
     <>
       <ModelPicker job={models} value={choices.modelKey} onChange={(modelKey) => choose({ modelKey })}>

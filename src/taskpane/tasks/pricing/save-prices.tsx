@@ -1,9 +1,9 @@
 import { Button, Link } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
+import { LIMITS } from "../../../tables/limits.js";
 import { counted } from "../../../tables/wording.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Notice } from "../../components/layout.js";
-import { SHEET_ROWS } from "../../sheets/addresses.js";
 import { useAction } from "../../state/jobs.js";
 import { session, type Work } from "../../worker/work.js";
 import type { Priced } from "./use-pricing.js";
@@ -13,7 +13,7 @@ const FILE_NAME = "prices.csv";
 const ROWS_ABOVE_PRICES = 10;
 
 export function fitsSheet({ summary }: Priced): boolean {
-  return summary.count + ROWS_ABOVE_PRICES <= SHEET_ROWS;
+  return summary.count + ROWS_ABOVE_PRICES <= LIMITS.sheetRows;
 }
 
 /** Saves the prices through the browser's downloads: the only way where they are too many for a sheet. */

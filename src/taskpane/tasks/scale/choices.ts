@@ -1,5 +1,5 @@
-import type { ClaimScorePick } from "../../../formulas/guidance/claim-score.js";
 import type { CountColumns } from "../../../formulas/guidance/scale/count-columns.js";
+import type { ScoreScale } from "../../../tables/model/score-scale.js";
 import { counted } from "../../../tables/wording.js";
 import type { DataSource } from "../../data/source.js";
 import type { SettingValues } from "../../results/result-sheet.js";
@@ -13,7 +13,7 @@ export interface ScaleChoices {
   down: number;
   range?: DataSource;
   /** A claim score sent from its own task. It comes before `scoreKey`. */
-  claimScore?: ClaimScorePick;
+  claimScore?: ScoreScale;
   scoreKey?: string;
   /** A level's label. Without it, the scale's own entry level. */
   entry?: string;

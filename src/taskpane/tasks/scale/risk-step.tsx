@@ -9,10 +9,9 @@ import { decimals, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { More, Section } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
-import { EXAMPLE_MODEL, EXAMPLE_POLICIES, type Example, exampleSource } from "../../data/example-sheets.js";
+import { type Example, exampleModelChoices } from "../../data/example-sheets.js";
 import { ModelPicker } from "../../data/report-picker.js";
 import { SourcePicker } from "../../data/source-picker.js";
-import { reportKey } from "../../excel/reports.js";
 import { useAction } from "../../state/jobs.js";
 import type { Work } from "../../worker/work.js";
 import { typedNumber } from "../../../tables/number-text.js";
@@ -132,9 +131,7 @@ function FromTariff({ state: { tariff, data, estimate, variance, job } }: { stat
   const [choices, choose] = useScaleChoices();
   const adding = useAction();
   const addExample = async (work: Work): Promise<void> => {
-    const { sheetId, area } = await exampleSource(EXAMPLE_MODEL, work);
-    const policies = await exampleSource(EXAMPLE_POLICIES, work);
-    choose({ modelKey: reportKey(sheetId, area), policies, remainingVariance: undefined });
+    choose({ ...(await exampleModelChoices(work)), remainingVariance: undefined });
     tariff.job.retry();
   };
   const basis = estimate.value?.isLasting
