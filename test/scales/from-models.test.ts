@@ -61,6 +61,13 @@ describe("a fitted tariff", () => {
   });
 });
 
+test("the remaining risk is fitted under the model's own decimal mark", () => {
+  const asText = POLICY_ROWS.map((row, index) => (index === 0 ? row : row.with(2, "1,000")));
+  const asNumbers = POLICY_ROWS.map((row, index) => (index === 0 ? row : row.with(2, 1)));
+  const kappa = BMS.GET(BMS.FIT(asNumbers, `model=mvnb; ${TARIFF}`), "kappa");
+  expectNear(remainingRisk(BMS.FIT(asText, `${TARIFF}; decimal=comma`), asText).variance, 1 / kappa, 5e-5);
+});
+
 describe("the pane's claim counts", () => {
   const guessed = (data) => guessCountColumns(profileData(data).columns, profileData(data).rows);
   const table = CLAIMS.map(([claims], row) => [claims, POLICIES[row][0]]);

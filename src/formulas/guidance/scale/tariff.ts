@@ -5,7 +5,7 @@ import { reportNumber, reportRows, reportSetting } from "../reports.js";
 /** The settings that say how a tariff reads and rates its data. */
 const TARIFF_SETTINGS = new Set([
   ...["claims", "exposure", "id", "period", "factors", "numeric", "bands", "offset"],
-  ...["blank claims", "bad rows", "period type"],
+  ...["blank claims", "bad rows", "period type", "date order", "decimal"],
 ]);
 
 export interface RemainingRisk {
