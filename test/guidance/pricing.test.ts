@@ -46,6 +46,17 @@ describe("the rows to price", () => {
     expect(summarisePricing(pricing).notes).toEqual([expect.stringMatching(/no column period/)]);
   });
 
+  test("count as history for their own later periods, beside a separate history", () => {
+    const pricing = price([HEADERS, ["b", 3, 2], ["b", 4, ""]], {}, HISTORY);
+    expect(pricing.changes).toEqual(closeTo([2 / 2.1 - 1, 4 / 2.2 - 1]));
+  });
+
+  test("may not repeat a period of the history that a later price would count twice", () => {
+    expect(() => price([HEADERS, ["a", 1, 1], ["a", 3, ""]], {}, HISTORY)).toThrow(
+      /policies.*row 2.*would count twice/i,
+    );
+  });
+
   test("are all without history where the ids do not match", () => {
     expect(summarisePricing(price([HEADERS, ["x", 3, ""]], {}, HISTORY))).toMatchObject({
       count: 1,

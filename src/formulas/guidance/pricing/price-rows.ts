@@ -4,7 +4,9 @@ import { PAST_SETTINGS, READING_SETTINGS } from "../../../tables/data/data-setti
 import { RowLedger } from "../../../tables/data/row-ledger.js";
 import { readModel } from "../../../tables/model/stored-model.js";
 import { readSettings, type Settings } from "../../../tables/settings.js";
-import { BMS } from "../../index.js";
+import { predictColumns } from "../../pricing/predict-columns.js";
+import { refuseOverlap } from "../../pricing/price-store.js";
+import { planPricing } from "../../pricing/pricing-plan.js";
 import { resultColumn, modelNeeds, reportNumber } from "../reports.js";
 import { pairsSetting } from "../role-settings.js";
 import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
@@ -65,13 +67,13 @@ export function priceRows(
   });
   if (found.unseen) given = given.with({ unseen: pairsSetting([[found.unseen[0], cellText(found.unseen[1])]]) });
   const overrides = given.names().map((name) => [name, ...given.cells(name)]);
-  const all = BMS.PREDICT(model, found.store, overrides, costs);
-  const first = all.length - found.store.rowCount;
-  const predicted = [all[first - 1], ...found.rows.map((row) => all[first + row])];
+  // A live sheet gives BMS.PREDICT this one table. As on the command line, no period may count in both of its parts.
+  const { headers, cellsAt, priced } = predictColumns(planPricing(model, overrides), found.store, costs);
+  if (usesHistory && found.parts.history) refuseOverlap(priced, found.parts.history.rowCount);
+  const predicted = [headers, ...found.rows.map(cellsAt)];
   const numbers = (header: string): number[] =>
     resultColumn(predicted, header).map((cell) => (typeof cell === "number" ? cell : NaN));
-  const meanCoefficient =
-    ["parameter", "statistic"].map((section) => reportNumber(model, section, "mean coefficient")).find(Boolean) ?? 1;
+  const meanCoefficient = reportNumber(model, "parameter", "mean coefficient") || 1;
   const pricing = { ...found, model, costs, settings, overrides, predicted, meanCoefficient };
   if (options.current === undefined) {
     return {

@@ -57,7 +57,7 @@ function optionalNames({ settings, usesHistory }: Request): string[] {
   );
 }
 
-/** `store` with the columns `names`; one that `cellOf` fills takes the place of the store's own. */
+/** `store` with the columns `names`; one in `filled` holds that cell in every row. */
 function withColumns(store: ColumnStore, names: readonly string[], filled: ReadonlyMap<string, Cell>): ColumnStore {
   const columns = names.map((name) => {
     const cell = filled.get(matchKey(name));
@@ -152,7 +152,7 @@ export function rowsToPrice(policiesData: Argument, historyData: Argument | unde
   const notes: string[] = [];
   const fill = (setting: string, cell: () => Cell, note?: string): void => {
     const name = settings.text(setting);
-    if (name === undefined || !(lacks(name) || (history && setting === "claims"))) return;
+    if (name === undefined || !lacks(name)) return;
     filled.set(matchKey(name), cell());
     if (note) notes.push(`The policies have no column ${name}, so ${note}.`);
   };
