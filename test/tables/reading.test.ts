@@ -315,3 +315,14 @@ describe("what is skipped is counted", () => {
     expect(read(table(["a", 0, null]), "claims=n; exposure=e").notes).toMatch(/no exposure and no claims: 1 row/);
   });
 });
+
+test("a long column keeps every value as it outgrows one kind of array after another", () => {
+  const edges = [0, 127, -128, 128, 32_767, -32_769, 2 ** 31 - 1, 2 ** 31, 0.5];
+  const cells = Array.from({ length: 600 * edges.length }, (_, row) =>
+    row % 7 ? edges[Math.floor(row / 600)] : row % 5,
+  );
+  expect(numbers(cells)).toEqual(cells);
+  const labels = cells.map((_, row) => (row < 700 ? row % 3 : `level ${row < 1500 ? row % 100 : row % 300}`));
+  const [{ codes, labels: levels }] = read(oneColumn("x", labels), "claims=n; factors=x").factors;
+  expect([...codes].map((code) => levels[code])).toEqual(labels.map(String));
+});

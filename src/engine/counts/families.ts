@@ -1,3 +1,4 @@
+import { sum } from "../numerics/linear-algebra.js";
 import { logFactorial } from "../numerics/special.js";
 import type { CountData } from "./count-fit.js";
 import type { Family } from "./count-models.js";
@@ -30,21 +31,30 @@ export function summariseClaims(
   { portfolio: { claims, heldOut }, ratedExposure }: CountData,
   family: Family,
 ): ClaimSummary {
-  let constant = 0;
-  let total = 0;
   const rowsWith: number[] = [];
-  for (let row = 0; row < claims.length; row++) {
-    const count = claims[row];
-    if (count === 0 || heldOut?.[row]) continue;
-    // NB1 has the logarithm of the mean for a row's first claim only.
-    constant += (family === "nb1" ? 1 : count) * Math.log(ratedExposure[row]) - logFactorial(count);
-    total += count;
-    rowsWith[count] = (rowsWith[count] ?? 0) + 1;
-  }
+  const constant = tallyClaims(claims, ratedExposure, heldOut, family === "nb1", rowsWith);
   const rowsAbove = new Float64Array(rowsWith.length);
   for (let count = rowsWith.length - 2; count >= 0; count--)
     rowsAbove[count] = rowsAbove[count + 1] + (rowsWith[count + 1] ?? 0);
-  return { constant, total, rowsAbove };
+  return { constant, total: sum(rowsAbove), rowsAbove };
+}
+
+/** Counts the rows with each number of claims into `rowsWith`. NB1 has the logarithm of the mean for a row's first claim only. */
+function tallyClaims(
+  claims: Float64Array,
+  exposure: Float64Array,
+  heldOut: Uint8Array | undefined,
+  firstOnly: boolean,
+  rowsWith: number[],
+): number {
+  let constant = 0;
+  for (let row = 0; row < claims.length; row++) {
+    const count = claims[row];
+    if (count === 0 || heldOut?.[row]) continue;
+    constant += (firstOnly ? 1 : count) * Math.log(exposure[row]) - logFactorial(count);
+    rowsWith[count] = (rowsWith[count] ?? 0) + 1;
+  }
+  return constant;
 }
 
 const SERIES_REACH = 0.3;

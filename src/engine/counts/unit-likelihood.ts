@@ -99,16 +99,27 @@ export class UnitLikelihood {
     let curveScore = 0;
     let curveInformation = 0;
     let curveTauInformation = 0;
-    for (let unit = 0; unit < size; unit++) {
+    for (let unit = 0; unit < size;) {
       const own = cell[unit];
-      const slope = slopes[state[unit]];
-      cellScore[own] += score[unit];
-      cellWeight[own] += weight[unit];
-      cellCurveWeight[own] += weight[unit] * slope;
-      cellTauWeight[own] += tauWeight[unit];
-      curveScore += score[unit] * slope;
-      curveInformation += weight[unit] * slope * slope - score[unit] * bends[state[unit]];
-      curveTauInformation += tauWeight[unit] * slope;
+      let ownScore = 0,
+        ownWeight = 0,
+        ownCurveWeight = 0,
+        ownTauWeight = 0;
+      for (; unit < size && cell[unit] === own; unit++) {
+        const slope = slopes[state[unit]];
+        const curveWeight = weight[unit] * slope;
+        ownScore += score[unit];
+        ownWeight += weight[unit];
+        ownCurveWeight += curveWeight;
+        ownTauWeight += tauWeight[unit];
+        curveScore += score[unit] * slope;
+        curveInformation += curveWeight * slope - score[unit] * bends[state[unit]];
+        curveTauInformation += tauWeight[unit] * slope;
+      }
+      cellScore[own] += ownScore;
+      cellWeight[own] += ownWeight;
+      cellCurveWeight[own] += ownCurveWeight;
+      cellTauWeight[own] += ownTauWeight;
     }
 
     const stride = design.width + 2;

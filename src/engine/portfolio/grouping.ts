@@ -5,6 +5,45 @@ export interface Grouping {
   firstRow: Int32Array;
 }
 
+/** A column of numbers, in an array no wider than they need. */
+export type Numbers = Int8Array | Int16Array | Int32Array | Float64Array;
+
+export function asDoubles(values: Numbers | Uint16Array): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** The least value and the count of values from it to the greatest, if all are whole numbers. */
+export function wholeRange(values: Numbers): { least: number; span: number } | undefined {
+  let least = 2 ** 30 - 1;
+  let most = -least;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row] | 0;
+    if (value !== values[row]) return undefined;
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return most < least ? undefined : { least, span: most - least + 1 };
+}
+
+/** Renumbers codes below `count` in order of appearance, in place. */
+export function relabel(codes: Int32Array, count: number): Grouping {
+  const groupOfCode = new Int32Array(count);
+  const firstRow = new Int32Array(Math.min(count, codes.length));
+  return { groupOf: codes, firstRow: leading(firstRow, renumber(codes, groupOfCode, firstRow)) };
+}
+
+function renumber(codes: Int32Array, groupOfCode: Int32Array, firstRow: Int32Array): number {
+  let groups = 0;
+  for (let row = 0; row < codes.length; row++) {
+    if (groupOfCode[codes[row]] === 0) {
+      firstRow[groups] = row;
+      groupOfCode[codes[row]] = ++groups;
+    }
+    codes[row] = groupOfCode[codes[row]] - 1;
+  }
+  return groups;
+}
+
 const bits = new Float64Array(1);
 const words = new Int32Array(bits.buffer);
 
@@ -24,39 +63,6 @@ const FEW_GROUPS = 50_000;
  * With `onlyIfFew`, rows that turn out mostly distinct get a group each, which saves the hashing.
  */
 export function groupByValue(values: Float64Array, within?: Int32Array, onlyIfFew = false): Grouping {
-  return groupSmallWholeNumbers(values, within) ?? groupByHash(values, within, onlyIfFew);
-}
-
-/** Years, dummies and serial ids need no hashing: their distance from the least is a position in a table. */
-function groupSmallWholeNumbers(values: Float64Array, within?: Int32Array): Grouping | undefined {
-  let least = Infinity;
-  let most = -Infinity;
-  let outerGroups = 1;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if ((value | 0) !== value) return undefined;
-    if (value < least) least = value;
-    if (value > most) most = value;
-    if (within && within[row] >= outerGroups) outerGroups = within[row] + 1;
-  }
-  const [origin, span] = [least | 0, most - least + 1];
-  if (!(span >= 1 && span * outerGroups <= values.length + 64)) return undefined;
-  const slots = new Int32Array(span * outerGroups);
-  const firstRow = new Int32Array(Math.min(slots.length, values.length));
-  const groupOf = new Int32Array(values.length);
-  let count = 0;
-  for (let row = 0; row < values.length; row++) {
-    const slot = (values[row] | 0) - origin + (within ? within[row] * (span | 0) : 0);
-    if (slots[slot] === 0) {
-      firstRow[count] = row;
-      slots[slot] = ++count;
-    }
-    groupOf[row] = slots[slot] - 1;
-  }
-  return { groupOf, firstRow: leading(firstRow, count) };
-}
-
-function groupByHash(values: Float64Array, within: Int32Array | undefined, onlyIfFew: boolean): Grouping {
   const groupOf = new Int32Array(values.length);
   let firstRow = new Int32Array(8);
   let slots = new Int32Array(16);
@@ -103,10 +109,10 @@ export function groupEach(size: number, rows: Int32Array = new Int32Array(size))
   return { groupOf: rows, firstRow: rows };
 }
 
-type Column = Float64Array | Int32Array | Uint16Array | Uint8Array;
+type Column = Numbers | Uint16Array | Uint8Array;
 
 /** The entries of `column` at `rows`. */
-export function gather<Values extends Column>(column: Values, rows: Int32Array): Values {
+export function gather<Values extends Column>(column: Values, rows: Int32Array | Int16Array | Int8Array): Values {
   const result = new (column.constructor as new (length: number) => Values)(rows.length);
   for (let index = 0; index < rows.length; index++) result[index] = column[rows[index]];
   return result;
@@ -136,6 +142,6 @@ export function orderByGroup(groupOf: Int32Array, groups: number): { order: Int3
 }
 
 /** The first `count` values, uncopied. A view of a short array is slow to make, so a whole array is given as it is. */
-export function leading<Values extends Float64Array | Int32Array | Int8Array>(values: Values, count: number): Values {
+export function leading<Values extends Numbers>(values: Values, count: number): Values {
   return values.length <= count ? values : (values.subarray(0, count) as Values);
 }

@@ -1,3 +1,5 @@
+import type { Numbers } from "./grouping.js";
+
 /** A rating factor as integer codes. Levels are in the order of the report; a level matches another by its key. */
 export interface Factor {
   name: string;
@@ -8,7 +10,7 @@ export interface Factor {
 
 export interface NumericColumn {
   name: string;
-  values: Float64Array;
+  values: Numbers;
 }
 
 export interface RatingColumns {

@@ -1,47 +1,62 @@
-import { gather, groupByValue, groupEach, type Grouping } from "../portfolio/grouping.js";
-import type { RatingColumns } from "../portfolio/portfolio.js";
+import {
+  asDoubles,
+  gather,
+  groupByValue,
+  type Grouping,
+  type Numbers,
+  relabel,
+  wholeRange,
+} from "../portfolio/grouping.js";
+import type { Factor, RatingColumns } from "../portfolio/portfolio.js";
 
 /** Rows with the same rating values form a cell, and a regression works on cells. */
-export interface RatingCells extends RatingColumns {
+export interface RatingCells {
+  size: number;
+  factors: Factor[];
+  numerics: { name: string; values: Float64Array }[];
   cellOf: Int32Array;
 }
 
-/** Combinations of levels are numbered in a double, which is exact below this. */
-const MOST_COMBINATIONS = 2 ** 52;
-
-function groupRows({ size, factors, numerics }: RatingColumns): Grouping {
-  let grouping: Grouping | undefined;
-  const refine = (values: Float64Array): void => {
-    if (grouping?.firstRow.length !== size) grouping = groupByValue(values, grouping?.groupOf, true);
-  };
-  const combination = new Float64Array(size);
-  let combinations = 1;
-  for (const { codes, labels } of factors) {
-    if (combinations * labels.length > MOST_COMBINATIONS) {
-      refine(combination);
-      combination.fill(0);
-      combinations = 1;
-    }
-    addDigit(combination, codes, combinations);
-    combinations *= labels.length;
-  }
-  refine(combination);
-  for (const { values } of numerics) refine(values);
-  return grouping ?? groupEach(size);
+function appendDigit(numbers: Int32Array, digits: Numbers | Uint16Array, least: number, radix: number): void {
+  for (let row = 0; row < numbers.length; row++) numbers[row] = numbers[row] * radix + (digits[row] - least);
 }
 
-function addDigit(numbers: Float64Array, digits: Uint16Array, place: number): void {
-  for (let row = 0; row < numbers.length; row++) numbers[row] += digits[row] * place;
+/**
+ * Factors and whole numbers are digits of one number a row, which is relabelled whenever a table of its values would
+ * outgrow the rows. Only the columns that do not fit are hashed.
+ */
+function groupRows({ size, factors, numerics }: RatingColumns): Grouping {
+  const digits = [
+    ...factors.map(({ codes, labels }) => ({ values: codes, range: { least: 0, span: labels.length } })),
+    ...numerics.map(({ values }) => ({ values, range: wholeRange(values) })),
+  ];
+  const largestTable = size + 4_096;
+  const combination = new Int32Array(size);
+  const hashed: (Numbers | Uint16Array)[] = [];
+  let combinations = 1;
+  for (const { values, range } of digits) {
+    if (range && combinations * range.span > largestTable)
+      combinations = relabel(combination, combinations).firstRow.length;
+    if (range && combinations * range.span <= largestTable) {
+      appendDigit(combination, values, range.least, range.span);
+      combinations *= range.span;
+    } else hashed.push(values);
+  }
+  return hashed.reduce<Grouping>(
+    (grouping, values) =>
+      grouping.firstRow.length === size ? grouping : groupByValue(asDoubles(values), grouping.groupOf, true),
+    relabel(combination, combinations),
+  );
 }
 
 export function ratingCells(columns: RatingColumns): RatingCells {
   const { groupOf, firstRow } = groupRows(columns);
-  const { size, factors, numerics } = columns;
-  if (firstRow.length === size) return { size, factors, numerics, cellOf: groupOf };
+  const ofCells = <Values extends Numbers | Uint16Array>(values: Values): Values =>
+    firstRow.length === columns.size ? values : gather(values, firstRow);
   return {
     size: firstRow.length,
     cellOf: groupOf,
-    factors: factors.map((factor) => ({ ...factor, codes: gather(factor.codes, firstRow) })),
-    numerics: numerics.map(({ name, values }) => ({ name, values: gather(values, firstRow) })),
+    factors: columns.factors.map((factor) => ({ ...factor, codes: ofCells(factor.codes) })),
+    numerics: columns.numerics.map(({ name, values }) => ({ name, values: asDoubles(ofCells(values)) })),
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { sumByGroup } from "../portfolio/grouping.js";
-import type { Factor, NumericColumn, RatingColumns } from "../portfolio/portfolio.js";
+import type { Factor, RatingColumns } from "../portfolio/portfolio.js";
 import { aliasedColumns } from "./aliasing.js";
 import { Design, type ScaledTerm } from "./design.js";
 import { type CodedTerm, NO_COLUMN } from "./factor-blocks.js";
@@ -14,7 +14,7 @@ export interface FactorPlan extends Factor, CodedTerm {
 }
 
 /** `column` is NO_COLUMN if the term is aliased. */
-export type NumericPlan = NumericColumn & ScaledTerm;
+export type NumericPlan = { name: string } & ScaledTerm;
 
 /** The terms of a log-linear regression, ready for any likelihood. Their codes and values are by cell. */
 export interface Regression {
@@ -62,7 +62,7 @@ function planFactor(
   return { ...factor, base, exposure, claims, columnOf: new Int32Array(levels) };
 }
 
-function planNumeric({ name, values }: NumericColumn, weights: Float64Array): NumericPlan {
+function planNumeric({ name, values }: RatingCells["numerics"][number], weights: Float64Array): NumericPlan {
   const origin = values[weights.findIndex((weight) => weight > 0)];
   let total = 0;
   let first = 0;
@@ -116,12 +116,6 @@ function markLevelsWithoutClaims(
   }
 }
 
-function occupied(cellExposure: Float64Array): Float64Array {
-  const weights = new Float64Array(cellExposure.length);
-  for (let cell = 0; cell < weights.length; cell++) weights[cell] = cellExposure[cell] > 0 ? 1 : 0;
-  return weights;
-}
-
 /** Collapses the rows, picks base levels and drops aliased terms. `bases` holds the user's choices, by factor name. */
 export function prepareRegression(
   columns: RatingColumns,
@@ -129,8 +123,10 @@ export function prepareRegression(
   bases: ReadonlyMap<string, number> = new Map(),
 ): Regression {
   const cells = ratingCells(columns);
-  const cellExposure = sumByGroup(exposure, cells.cellOf, cells.size, heldOut);
-  const cellClaims = sumByGroup(claims, cells.cellOf, cells.size, heldOut);
+  const byCell = (values: Float64Array): Float64Array =>
+    cells.size === columns.size && !heldOut ? values : sumByGroup(values, cells.cellOf, cells.size, heldOut);
+  let cellExposure = byCell(exposure);
+  const cellClaims = byCell(claims);
   if (!cellClaims.some((count) => count > 0)) {
     throw new InputError(
       "data: the rows to fit have no claims. Check the claims column, and the holdout if there is one.",
@@ -138,11 +134,13 @@ export function prepareRegression(
   }
   const factors = cells.factors.map((factor) => planFactor(factor, cellExposure, cellClaims, bases.get(factor.name)));
   const withoutClaims = new Uint8Array(cells.size);
+  // It may be the caller's own array.
+  if (factors.some((factor) => factor.claims.includes(0))) cellExposure = cellExposure.slice();
   for (const factor of factors) markLevelsWithoutClaims(factor, withoutClaims, cellExposure);
   const numerics = cells.numerics.map((numeric) => planNumeric(numeric, cellExposure));
 
   let design = layOut(cells, factors, numerics, new Set());
-  const aliased = aliasedColumns(design.crossProduct(occupied(cellExposure)), design.width);
+  const aliased = aliasedColumns(design.crossProduct(cellExposure), design.width);
   if (aliased.size > 0) design = layOut(cells, factors, numerics, aliased);
   return { design, cellOf: cells.cellOf, factors, numerics, withoutClaims, cellExposure, cellClaims };
 }

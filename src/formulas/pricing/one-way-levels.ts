@@ -1,4 +1,4 @@
-import { gather } from "../../engine/portfolio/grouping.js";
+import { asDoubles, gather } from "../../engine/portfolio/grouping.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { priceableEffect } from "../../engine/regression/tariff.js";
 import { type Cell, matchKey } from "../../tables/cells.js";
@@ -39,7 +39,9 @@ export function levelsOf({ priced: { reading }, rows }: ObservedRows, name: stri
   const column = columnNamed(ledger.store, name);
   const storeRows = gather(sourceRow, rows);
   const numeric = portfolio.numerics.find(isNamed(name));
-  const values = numeric ? gather(numeric.values, rows) : numbersIn(column, storeRows, ledger.store.decimalMark);
+  const values = numeric
+    ? asDoubles(gather(numeric.values, rows))
+    : numbersIn(column, storeRows, ledger.store.decimalMark);
   const sorted = values?.filter((value) => !Number.isNaN(value)).sort();
   if (values && sorted && new Set(sorted).size > MOST_DISTINCT_NUMBERS)
     return bandedFactor(column.name, values, decileCuts(sorted));

@@ -1,8 +1,9 @@
+import { asDoubles, type Numbers } from "../../engine/portfolio/grouping.js";
 import { LIMITS } from "../limits.js";
 import type { DecimalMark } from "../number-text.js";
 import type { Settings } from "../settings.js";
 import { withCommas } from "../wording.js";
-import { cellAt, columnNamed } from "./column-store.js";
+import { cellAt, columnNamed, NUMBER } from "./column-store.js";
 import { isMissing, type NumberColumnRule, readNumberColumn } from "./number-column.js";
 import type { PastColumns } from "./past-columns.js";
 import type { RowLedger } from "./row-ledger.js";
@@ -41,9 +42,36 @@ function decimalOf(settings: Settings): DecimalMark | undefined {
   return choice && (choice === "point" ? "." : ",");
 }
 
-/** Reads the column `name` as numbers, under the settings' decimal mark. */
-export function readNumbers(name: string, rule: NumberColumnRule, settings: Settings, ledger: RowLedger): Float64Array {
+/** Reads the column `name` as numbers, under the settings' decimal mark, in an array as narrow as the store's. */
+export function readNarrowNumbers(
+  name: string,
+  rule: NumberColumnRule,
+  settings: Settings,
+  ledger: RowLedger,
+): Numbers {
   return readNumberColumn(columnNamed(ledger.store, name), { ...rule, decimal: decimalOf(settings) }, ledger);
+}
+
+export function readNumbers(name: string, rule: NumberColumnRule, settings: Settings, ledger: RowLedger): Float64Array {
+  return asDoubles(readNarrowNumbers(name, rule, settings, ledger));
+}
+
+/** A column of which few rows will be wanted, and whose blanks are NaN. If it holds no other text, it is not copied. */
+function readOnDemand(
+  name: string,
+  rule: NumberColumnRule,
+  settings: Settings,
+  ledger: RowLedger,
+): (row: number) => number {
+  const column = columnNamed(ledger.store, name);
+  const { numbers, codes, texts } = column;
+  if (!numbers || !codes || ledger.store.file || ledger.store.parts || !texts.every(isMissing)) {
+    const values = readNarrowNumbers(name, rule, settings, ledger);
+    return (row) => values[row];
+  }
+  // A range's blank is stored as 0 beside its code, which passes the check.
+  readNumberColumn({ ...column, codes: undefined }, rule, ledger);
+  return (row) => (codes[row] === NUMBER ? numbers[row] : NaN);
 }
 
 function readClaims(settings: Settings, purpose: Purpose, ledger: RowLedger): Float64Array {
@@ -54,7 +82,7 @@ function readClaims(settings: Settings, purpose: Purpose, ledger: RowLedger): Fl
   const blank =
     meaning === "zero" ? 0 : mayBeUnknown ? NaN : "Enter the count, or set blank claims=zero or blank claims=skip";
   const claims = readNumbers(name, { ...COUNT, blank, allowsUnknown: true }, settings, ledger);
-  if (purpose === "fit")
+  if (purpose === "fit" && columnNamed(ledger.store, name).codes)
     for (let row = 0; row < claims.length; row++) if (Number.isNaN(claims[row])) ledger.leaveOut(row, "no count");
   return claims;
 }
@@ -102,9 +130,9 @@ export function readPastColumns(settings: Settings, ledger: RowLedger): PastColu
   if (name === undefined && !settings.has("past")) return undefined;
   const driven = { wanted: `a number of years, from 0 to ${LIMITS.years}`, min: 0, max: LIMITS.years, blank: NaN };
   return {
-    experience: name === undefined ? undefined : { name, values: readNumbers(name, driven, settings, ledger) },
+    experience: name === undefined ? undefined : { name, valueAt: readOnDemand(name, driven, settings, ledger) },
     years: settings
       .list("past")
-      .map((column) => readNumbers(column, { ...COUNT, blank: NaN, allowsUnknown: true }, settings, ledger)),
+      .map((column) => readOnDemand(column, { ...COUNT, blank: NaN, allowsUnknown: true }, settings, ledger)),
   };
 }

@@ -1,3 +1,4 @@
+import type { Numbers } from "../../engine/portfolio/grouping.js";
 import type { Cell } from "../cells.js";
 import type { DecimalMark } from "../number-text.js";
 import { columnPosition } from "./header.js";
@@ -5,13 +6,13 @@ import { columnPosition } from "./header.js";
 /** The code of a cell that is a number. */
 export const NUMBER = -1;
 
-/** A file's column of few texts takes a byte a row. */
+/** A column of few texts takes a byte a row. */
 export type Codes = Int8Array | Int32Array;
 
 /** One column's cells, before they have a meaning. Numbers are kept as they are, and anything else as a code. */
 export interface CellColumn {
   /** Read where the code is NUMBER. Absent if no cell is a number. */
-  numbers?: Float64Array;
+  numbers?: Numbers;
   /** NUMBER, or a position in `texts`. Absent if every cell is a number. */
   codes?: Codes;
   /** The distinct cells that are not numbers, as text. A blank is "". */

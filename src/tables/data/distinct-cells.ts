@@ -1,10 +1,10 @@
-import { groupByValue, leading } from "../../engine/portfolio/grouping.js";
+import { asDoubles, groupByValue, leading, type Numbers, wholeRange } from "../../engine/portfolio/grouping.js";
 import type { Cell } from "../cells.js";
 import { type CellColumn, type Codes, NUMBER } from "./column-store.js";
 
 /** A column as codes into its distinct cells: first its texts, then its numbers. The codes may be shared. */
 export interface DistinctCells {
-  codes: Codes;
+  codes: Codes | Int16Array;
   count: number;
   cellOf: (code: number) => Cell;
 }
@@ -16,9 +16,18 @@ export function distinctCells({ numbers, codes, texts }: CellColumn, rowCount: n
       count: texts.length,
       cellOf: (code) => texts[code],
     };
+  // Years and serial ids are their own codes.
+  const range = codes || numbers instanceof Float64Array ? undefined : wholeRange(leading(numbers, rowCount));
+  if (range && range.least >= 0 && range.least + range.span <= 2 * rowCount) {
+    return {
+      codes: leading(numbers, rowCount) as DistinctCells["codes"],
+      count: range.least + range.span,
+      cellOf: (code) => code,
+    };
+  }
   // Rows of text form one group of numbers, which no row keeps.
   const { groupOf, firstRow } = groupByValue(
-    codes ? onlyNumbers(numbers, codes, rowCount) : leading(numbers, rowCount),
+    codes ? onlyNumbers(numbers, codes, rowCount) : asDoubles(leading(numbers, rowCount)),
   );
   if (codes) {
     for (let row = 0; row < rowCount; row++)
@@ -32,7 +41,7 @@ export function distinctCells({ numbers, codes, texts }: CellColumn, rowCount: n
   };
 }
 
-function onlyNumbers(numbers: Float64Array, codes: Codes, rowCount: number): Float64Array {
+function onlyNumbers(numbers: Numbers, codes: Codes, rowCount: number): Float64Array {
   const values = new Float64Array(rowCount);
   for (let row = 0; row < rowCount; row++) values[row] = codes[row] === NUMBER ? numbers[row] : Infinity;
   return values;

@@ -7,14 +7,22 @@ import type { RowLedger } from "./row-ledger.js";
 
 const NO_ID = /^(|NA|N\/A|NaN|NULL|null|None|\\N|<NA>|[-.?])$/;
 
-/** Rejects the rows whose id is missing, or an error. */
-export function rejectMissingIds({ name, codes, texts }: NamedColumn, ledger: RowLedger): void {
+function faultsOfIds(texts: readonly string[]): Map<number, string> {
   const faults = new Map<number, string>();
   for (let code = 0; code < texts.length; code++) {
-    const trimmed = texts[code].trim();
-    if (trimmed.length < 5 && NO_ID.test(trimmed)) faults.set(code, `${shown(trimmed)} is no policyholder's id.`);
-    else if (trimmed[0] === "#" && isErrorCell(trimmed)) faults.set(code, `the cell holds the error ${trimmed}.`);
+    const text = texts[code];
+    const last = text.charCodeAt(text.length - 1);
+    // Nearly every id ends in a digit, and nothing that stands for a missing one does.
+    if (last >= 48 && last <= 57) continue;
+    if (NO_ID.test(text.trim())) faults.set(code, `${shown(text.trim())} is no policyholder's id.`);
+    else if (isErrorCell(text)) faults.set(code, `the cell holds the error ${text}.`);
   }
+  return faults;
+}
+
+/** Rejects the rows whose id is missing, or an error. */
+export function rejectMissingIds({ name, codes, texts }: NamedColumn, ledger: RowLedger): void {
+  const faults = faultsOfIds(texts);
   if (codes)
     forRowsWith({ codes: leading(codes, ledger.store.rowCount) }, faults, (row, fault) =>
       ledger.reject(row, name, fault),
@@ -40,7 +48,7 @@ function areSorted(texts: readonly string[]): boolean {
 /** Ids ignore surrounding spaces, and the number 1 is the text "1". */
 function codeIds(column: NamedColumn, rowCount: number): HolderCodes {
   const distinct = distinctCells(column, rowCount);
-  const codes = distinct.codes instanceof Int32Array ? distinct.codes : Int32Array.from(distinct.codes);
+  const codes = distinct.codes instanceof Int32Array ? distinct.codes : new Int32Array(distinct.codes);
   const { texts, numbers, repeats } = column;
   const hasTwin = (text: string): boolean =>
     text.trim().length < text.length || (numbers !== undefined && Number.isFinite(Number(text || NaN)));
@@ -60,7 +68,7 @@ export function codeHolders(columns: readonly NamedColumn[], rowCount: number): 
   return columns
     .map((column) => codeIds(column, rowCount))
     .reduce((outer, inner) => {
-      const { groupOf, firstRow } = groupByValue(Float64Array.from(inner.codes), outer.codes);
+      const { groupOf, firstRow } = groupByValue(new Float64Array(inner.codes), outer.codes);
       return { codes: groupOf, count: firstRow.length };
     });
 }

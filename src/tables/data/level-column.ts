@@ -3,8 +3,8 @@ import { InputError } from "../../engine/errors.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
 import { counted, withCommas } from "../wording.js";
-import type { Codes, NamedColumn } from "./column-store.js";
-import { distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
+import type { NamedColumn } from "./column-store.js";
+import { type DistinctCells, distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
 import type { RowLedger } from "./row-ledger.js";
 
 export const BLANK_LEVEL = "(blank)";
@@ -32,8 +32,13 @@ export function rejectErrorLevels(column: NamedColumn, ledger: RowLedger): void 
   }
 }
 
-/** A column as a factor, for the rows `rows` of the store. A level is spelled as most of its rows spell it. */
-export function readFactor(column: NamedColumn, rows: Int32Array, ledger: RowLedger, mostLevels: number): Factor {
+/** A column as a factor, for the rows `rows` of the store, or for all. A level is spelled as most of its rows spell it. */
+export function readFactor(
+  column: NamedColumn,
+  rows: Int32Array | undefined,
+  ledger: RowLedger,
+  mostLevels: number,
+): Factor {
   const distinct = distinctCells(column, ledger.store.rowCount);
   const uses = usesByCode(distinct, ledger.marks);
   const spellings = new Map<string, { label: string; uses: number; codes: number[] }>();
@@ -66,8 +71,12 @@ export function readFactor(column: NamedColumn, rows: Int32Array, ledger: RowLed
   };
 }
 
-function recode(cellCodes: Codes, rows: Int32Array, levelOfCode: Uint16Array): Uint16Array {
-  const codes = new Uint16Array(rows.length);
-  for (let index = 0; index < rows.length; index++) codes[index] = levelOfCode[cellCodes[rows[index]]];
+function recode(
+  cellCodes: DistinctCells["codes"],
+  rows: Int32Array | undefined,
+  levelOfCode: Uint16Array,
+): Uint16Array {
+  const codes = new Uint16Array((rows ?? cellCodes).length);
+  for (let index = 0; index < codes.length; index++) codes[index] = levelOfCode[cellCodes[rows ? rows[index] : index]];
   return codes;
 }

@@ -1,4 +1,4 @@
-import { leading } from "../../engine/portfolio/grouping.js";
+import { leading, type Numbers } from "../../engine/portfolio/grouping.js";
 import { isErrorCell } from "../cells.js";
 import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
 import { counted, shown } from "../wording.js";
@@ -109,16 +109,22 @@ function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLed
 }
 
 /** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared. */
-export function readNumberColumn(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
+export function readNumberColumn(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Numbers {
   const values = column.codes
     ? decodeTexts(column, rule, ledger)
     : leading(column.numbers ?? new Float64Array(0), ledger.store.rowCount);
   const { min = -Infinity, max = Infinity, whole = false } = rule;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < min || value > max || (whole && value > Math.floor(value))) {
-      ledger.reject(row, column.name, `${shown(cellAt(column, row))} is not ${rule.wanted}.`);
-    }
+  if (min === -Infinity && max === Infinity && !whole) return values;
+  for (let row = nextBreach(values, 0, min, max, whole); row >= 0; row = nextBreach(values, row + 1, min, max, whole)) {
+    ledger.reject(row, column.name, `${shown(cellAt(column, row))} is not ${rule.wanted}.`);
   }
   return values;
+}
+
+function nextBreach(values: Numbers, from: number, min: number, max: number, whole: boolean): number {
+  for (let row = from; row < values.length; row++) {
+    const value = values[row];
+    if (value < min || value > max || (whole && value > Math.floor(value))) return row;
+  }
+  return -1;
 }

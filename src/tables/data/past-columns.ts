@@ -2,11 +2,13 @@ import { holderCount, type Past, periodEnd } from "../../engine/portfolio/portfo
 import type { PanelOrder } from "./panel-order.js";
 import type { RowLedger } from "./row-ledger.js";
 
-/** By row of the store; NaN is a blank. */
+/** A column's value in a row of the store; NaN is a blank. */
+type ValueAt = (row: number) => number;
+
 export interface PastColumns {
-  experience?: { name: string; values: Float64Array };
+  experience?: { name: string; valueAt: ValueAt };
   /** Claims 1, 2… years before the first period. */
-  years: Float64Array[];
+  years: ValueAt[];
 }
 
 /**
@@ -17,7 +19,7 @@ function firstPeriodRow(
   { rows, panel }: PanelOrder,
   holder: number,
   exposure: Float64Array,
-  columns: Float64Array[],
+  columns: ValueAt[],
 ): number {
   const end = panel.holderStart[holder + 1];
   let first = panel.holderStart[holder];
@@ -25,9 +27,11 @@ function firstPeriodRow(
   if (first === end) first = panel.holderStart[holder];
   let chosen = rows[first];
   for (let index = first + 1, last = periodEnd(panel, first, end); index < last; index++) {
-    const value = (column: Float64Array, row: number): number => (Number.isNaN(column[row]) ? -1 : column[row]);
-    const isFilled = (row: number): number => Number(columns.some((column) => !Number.isNaN(column[row])));
-    const differences = [exposure, ...columns].map((column) => value(column, rows[index]) - value(column, chosen));
+    const value = (column: ValueAt, row: number): number => (Number.isNaN(column(row)) ? -1 : column(row));
+    const isFilled = (row: number): number => Number(columns.some((column) => !Number.isNaN(column(row))));
+    const differences = [(row: number): number => exposure[row], ...columns].map(
+      (column) => value(column, rows[index]) - value(column, chosen),
+    );
     if ((isFilled(rows[index]) - isFilled(chosen) || (differences.find((difference) => difference !== 0) ?? 0)) > 0)
       chosen = rows[index];
   }
@@ -47,11 +51,11 @@ export function readPast(
     start: new Int32Array(holders + 1),
     claims: new Int32Array(holders * years.length),
   };
-  const columns = experience ? [experience.values, ...years] : years;
+  const columns = experience ? [experience.valueAt, ...years] : years;
   let count = 0;
   for (let holder = 0; holder < holders; holder++) {
     const row = firstPeriodRow(order, holder, exposure, columns);
-    const driven = experience ? Math.floor(experience.values[row]) : Infinity;
+    const driven = experience ? Math.floor(experience.valueAt(row)) : Infinity;
     if (experience && Number.isNaN(driven)) {
       throw ledger.errorAt(
         row,
@@ -60,7 +64,8 @@ export function readPast(
       );
     }
     for (let year = Math.min(years.length, driven) - 1; year >= 0; year--) {
-      if (!Number.isNaN(years[year][row])) past.claims[count++] = years[year][row];
+      const claims = years[year](row);
+      if (!Number.isNaN(claims)) past.claims[count++] = claims;
     }
     past.start[holder + 1] = count;
     if (experience) past.unknownYears[holder] = driven - (count - past.start[holder]);

@@ -12,8 +12,8 @@ export type PeriodType = "number" | "date";
 
 export interface PeriodColumn {
   type: PeriodType;
-  /** By row of the store: the whole number, or the day's serial number. */
-  values: Int32Array;
+  /** By row of the store: the whole number, or the day's serial number. Made when first asked for. */
+  readonly values: Int32Array;
   /** The same with month and day exchanged, where the column does not show which comes first. */
   otherReading?: Int32Array;
 }
@@ -113,7 +113,14 @@ export function readPeriodColumn(column: NamedColumn, settings: Settings, ledger
     byRow(distinct, new Map(codes.map((code, index) => [code, reading[index]])), distinct.count);
   const isOpen =
     other && failures(other) === failures(best) && other.some((value, index) => !Object.is(value, best[index]));
-  return { type, values: spread(best), otherReading: isOpen ? spread(other) : undefined };
+  let values: Int32Array | undefined;
+  return {
+    type,
+    get values(): Int32Array {
+      return (values ??= spread(best));
+    },
+    otherReading: isOpen ? spread(other) : undefined,
+  };
 }
 
 /** The error for a row whose policy year depends on whether the day or the month comes first. */

@@ -1,10 +1,10 @@
 import { InputError } from "../../engine/errors.js";
-import { gather } from "../../engine/portfolio/grouping.js";
+import { gather, type Numbers } from "../../engine/portfolio/grouping.js";
 import type { Portfolio } from "../../engine/portfolio/portfolio.js";
 import { type Argument, matchKey } from "../cells.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../settings.js";
-import { type Purpose, readAmounts, readNumbers, readPastColumns } from "./amount-columns.js";
+import { type Purpose, readAmounts, readNarrowNumbers, readNumbers, readPastColumns } from "./amount-columns.js";
 import { bandedFactor, readBands } from "./bands.js";
 import { columnNamed, type ColumnStore, type NamedColumn, titleOf } from "./column-store.js";
 import { columnList, columnsNamedIn, distinctNames } from "./data-settings.js";
@@ -24,7 +24,7 @@ export interface Reading {
   /** Its rating columns are those of the frequency and the cost tariff together: see `selectTerms`. */
   portfolio: Portfolio;
   /** For each row of the portfolio, its row in the store. */
-  sourceRow: Int32Array;
+  readonly sourceRow: Int32Array;
   /** The store, the rows left out, and the notes on them. */
   ledger: RowLedger;
   /** The settings, with the period type that was found. */
@@ -124,7 +124,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
   const amounts = readAmounts(settings, options.purpose, ledger);
   for (const column of ids) rejectMissingIds(column, ledger);
   const periods = periodColumn && readPeriodColumn(periodColumn, settings, ledger);
-  const numbers = terms.numerics.map((name) => readNumbers(name, NUMERIC, settings, ledger));
+  const numbers = terms.numerics.map((name) => readNarrowNumbers(name, NUMERIC, settings, ledger));
   const banded = terms.factors.map(
     (name) => cutsOf(name) && readNumbers(name, { wanted: "a number", blank: NaN }, settings, ledger),
   );
@@ -140,14 +140,16 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
   const holders = (): HolderCodes => (holderCodes ??= codeHolders(ids, store.rowCount));
   const heldOut = readHoldout(settings, { all: columns, ids, holders }, ledger);
   const order = options.panelFor ? orderPanel(holders(), periods!, periodColumn!, ledger, heldOut) : undefined;
-  const rows = order?.rows ?? ledger.keptRows();
-  const inOrder = isEveryRowInOrder(rows, store.rowCount);
-  const take = <Values extends Float64Array | Uint8Array>(values: Values): Values =>
-    inOrder ? values : gather(values, rows);
+  // Most tables are whole and in order, and then no column is copied.
+  const size = store.rowCount - ledger.count();
+  const rows = (order ? isEveryRowInOrder(order.rows, store.rowCount) : size === store.rowCount)
+    ? undefined
+    : (order?.rows ?? ledger.keptRows());
+  const take = <Values extends Numbers | Uint8Array>(values: Values): Values => (rows ? gather(values, rows) : values);
   const mostLevels = options.purpose === "fit" ? LIMITS.parameters : MOST_LEVELS_TO_PRICE;
 
   const portfolio: Portfolio = {
-    size: rows.length,
+    size,
     claims: take(amounts.claims),
     exposure: take(amounts.exposure),
     offset: amounts.offset && take(amounts.offset),
@@ -161,9 +163,12 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     panel: order?.panel,
     past: order && pastColumns && readPast(pastColumns, order, amounts.exposure, ledger),
   };
+  let sourceRow = rows ?? order?.rows;
   return {
     portfolio,
-    sourceRow: rows,
+    get sourceRow(): Int32Array {
+      return (sourceRow ??= ledger.keptRows());
+    },
     ledger,
     ids,
     periods,

@@ -1,14 +1,12 @@
 import { InputError } from "../../engine/errors.js";
 import { type Argument, asRows, cellText, isBlank, isOmitted, type Rows } from "../cells.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { ColumnBuilder } from "./column-builder.js";
+import { BATCH_ROWS, ColumnBuilder } from "./column-builder.js";
 import { type ColumnStore, isColumnStore, rowNumber, titleOf } from "./column-store.js";
 import { includesName } from "./data-settings.js";
 import { columnPosition, findHeader, rowKind } from "./header.js";
 
 export const SHEET_ROWS = 1_048_576;
-/** Rows are read a column at a time, in batches that stay in the processor's cache. */
-const BATCH_ROWS = 256;
 
 const isText = (cell: unknown): boolean => typeof cell === "string" && cell !== "";
 const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
