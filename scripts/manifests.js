@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { DEVELOPMENT_URL } from "./deployment.js";
 import { fromRoot } from "./paths.js";
 
-export const PREFIXES = ["BMS", "CRED"];
+const PREFIXES = ["BMS", "CRED"];
 
 /** A name-based UUID, so that a prefix's manifest keeps its id from release to release. */
 function derivedId(id, prefix) {

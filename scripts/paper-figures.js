@@ -14,7 +14,7 @@ const relativities = (settings) => `BMS.RELATIVITIES(scale, risk${settings && `,
 const joint = (history) => `CRED.PUREPREMIUM(${history}, 0.4416, 0.01314, 0.16624, 0.861)`;
 const SIMULATED = { within: 0.002, note: "The paper simulated it." };
 
-export const PAPERS = {
+const PAPERS = {
   "Denuit and Dhaene (2000)": [
     ["Table 2.1, chi square, Poisson", fitOf('"poisson"'), "365.67"],
     ["Table 2.1, chi square, three points", fitOf('"npmle"'), "1.25"],

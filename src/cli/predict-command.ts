@@ -3,7 +3,7 @@ import { historyOnlyColumns, predictColumns, type Prediction } from "../formulas
 import { planPricing, type PricingPlan } from "../formulas/pricing/pricing-plan.js";
 import { PREDICT_SETTINGS } from "../formulas/pricing/settings.js";
 import type { Cell } from "../tables/cells.js";
-import { cellAt, columnNamed, type ColumnStore, rowNumber } from "../tables/data/column-store.js";
+import { cellAt, columnNamed, type ColumnStore, constantColumn, rowNumber } from "../tables/data/column-store.js";
 import { distinctNames, includesName } from "../tables/data/data-settings.js";
 import { writtenDate } from "../tables/data/dates.js";
 import { readModelFile } from "../tables/files/model-file.js";
@@ -17,7 +17,7 @@ import type { Result } from "./output.js";
 function withUnknownClaims(store: ColumnStore, { settings }: PricingPlan): ColumnStore {
   const name = settings.text("claims");
   if (name === undefined || includesName(store.headers, name)) return store;
-  const unknown = { codes: new Int32Array(store.rowCount), texts: ["?"] };
+  const unknown = constantColumn("?", store.rowCount);
   return { ...store, headers: [...store.headers, name], columns: [...store.columns, unknown] };
 }
 

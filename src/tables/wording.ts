@@ -26,6 +26,11 @@ export function listed(items: readonly string[], conjunction = "or", most = 14):
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** "rows 3 and 8"; "among them rows 3 and 8" where they are only some of `count`. `unit` is "row" or "line". */
+export function someRows(unit: string, examples: readonly number[], count: number): string {
+  return `${count > examples.length ? "among them " : ""}${unit}${count > 1 ? "s" : ""} ${listed(examples.map(String), "and")}`;
+}
+
 export function nearest(name: string, known: readonly string[]): string | undefined {
   const key = matchKey(name).slice(0, LONGEST_QUOTE);
   let best: string | undefined;

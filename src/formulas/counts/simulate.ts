@@ -2,6 +2,7 @@ import { Draws, simulateClaims } from "../../engine/counts/simulate.js";
 import { InputError } from "../../engine/errors.js";
 import { readNumber, readOptionalNumber } from "../../tables/arguments.js";
 import type { Argument, Table } from "../../tables/cells.js";
+import { SEED_RULE } from "../../tables/data/data-settings.js";
 import { checkLimit, LIMITS } from "../../tables/limits.js";
 import { readCountLaw } from "../../tables/model/read-count-law.js";
 import { readModel, requireTariff } from "../../tables/model/stored-model.js";
@@ -15,7 +16,7 @@ export function SIMULATE(model: Argument, policyholders: Argument, periods: Argu
   const holders = readNumber(policyholders, "policyholders", { whole: true, min: 1 });
   const years = readNumber(periods, "periods", { whole: true, min: 1, max: LIMITS.years });
   checkLimit(holders * years, LIMITS.simulatedRows, "simulated rows", "Ask for fewer policyholders or periods.");
-  const draws = new Draws(readOptionalNumber(seed, "seed", { whole: true, min: 0, max: 2 ** 32 - 1 }) ?? 1);
+  const draws = new Draws(readOptionalNumber(seed, "seed", SEED_RULE) ?? 1);
 
   const columns = simulatedColumns(tariff, stored.settings, years);
   const table: Table = [[...columns.map(({ name }) => name), stored.settings.text("claims") ?? "claims"]];

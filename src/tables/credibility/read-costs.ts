@@ -6,7 +6,7 @@ import { isColumnStore, rowNumber } from "../data/column-store.js";
 import { NO_HOLDER, readLinkedRows } from "../data/linked-rows.js";
 import type { Reading } from "../data/read-portfolio.js";
 import type { Settings } from "../settings.js";
-import { counted, listed } from "../wording.js";
+import { counted, someRows } from "../wording.js";
 
 export interface CostReading extends Costs {
   /** On the costs left out. */
@@ -48,9 +48,8 @@ export function readCosts(reading: Reading, table: Argument): CostReading {
   const leftOut = (reason: string, applies: (cost: number) => boolean): string[] => {
     const costs = all.filter(applies);
     if (costs.length === 0) return [];
-    const examples = costs.slice(0, MOST_EXAMPLES).map((cost) => String(rowNumber(ledger.store, sourceRow[cost])));
-    const unit = `${ledger.store.file ? "line" : "row"}${costs.length > 1 ? "s" : ""}`;
-    const where = `${costs.length > MOST_EXAMPLES ? "among them " : ""}${unit} ${listed(examples, "and")}`;
+    const examples = costs.slice(0, MOST_EXAMPLES).map((cost) => rowNumber(ledger.store, sourceRow[cost]));
+    const where = someRows(ledger.store.file ? "line" : "row", examples, costs.length);
     return [`Left out, ${reason}: ${counted(costs.length, "cost")} (${where} of the costs table).`];
   };
   const kept = all

@@ -27,6 +27,13 @@ export function cellAt({ numbers, codes, texts }: CellColumn, row: number): Cell
   return codes && codes[row] !== NUMBER ? texts[codes[row]] : numbers![row];
 }
 
+/** A column with the same cell in every row. */
+export function constantColumn(cell: Cell, rowCount: number): CellColumn {
+  return typeof cell === "number"
+    ? { numbers: new Float64Array(rowCount).fill(cell), texts: [] }
+    : { codes: new Int32Array(rowCount), texts: [String(cell)] };
+}
+
 /** The rows beneath a header, by column. Cells and files both become this, and every `data` argument accepts it. */
 export interface ColumnStore {
   kind: "column store";

@@ -36,6 +36,8 @@ export const HOLDOUT_SETTINGS = {
   seed: "A whole number that picks the policyholders of a percentage holdout. The default is 1.",
 } as const;
 
+export const SEED_RULE = { whole: true, min: 0, max: 2 ** 32 - 1 };
+
 const SINGLE_COLUMNS = ["claims", "exposure", "period", "offset", "experience"];
 const COLUMN_LISTS = ["id", "past", "factors", "numeric", "cost factors", "cost numeric"];
 

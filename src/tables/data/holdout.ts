@@ -4,7 +4,7 @@ import { cellText } from "../cells.js";
 import type { Settings } from "../settings.js";
 import { shown } from "../wording.js";
 import { cellAt, columnNamed, type NamedColumn } from "./column-store.js";
-import { holdoutPair } from "./data-settings.js";
+import { holdoutPair, SEED_RULE } from "./data-settings.js";
 import { distinctCells } from "./distinct-cells.js";
 import { type HolderCodes, idKey } from "./id-columns.js";
 import { levelKey } from "./level-column.js";
@@ -44,7 +44,7 @@ export interface HoldoutColumns {
 
 function byShare(settings: Settings, { all, ids, holders }: HoldoutColumns, ledger: RowLedger): Uint8Array {
   const share = settings.number("holdout", { above: 0, below: 1 })!;
-  const seed = settings.number("seed", { whole: true, min: 0, max: 2 ** 32 - 1 }) ?? 1;
+  const seed = settings.number("seed", SEED_RULE) ?? 1;
   const heldOut = new Uint8Array(ledger.store.rowCount);
   const rows = ledger.keptRows();
   if (ids.length === 0) {

@@ -1,5 +1,5 @@
 import { type CellLocation, InputError } from "../../engine/errors.js";
-import { counted, listed } from "../wording.js";
+import { counted, someRows } from "../wording.js";
 import { type ColumnStore, placeOf, rowNumber } from "./column-store.js";
 
 /** Why a row is left out. A position in this list, plus 1, is the row's mark. */
@@ -85,9 +85,7 @@ export class RowLedger {
     const leftOut = REASONS.flatMap((reason) => {
       const tally = this.tallies.get(reason);
       if (!tally) return [];
-      const examples = listed(tally.rows.map(String), "and");
-      const where = `${tally.count > tally.rows.length ? "among them " : ""}${unit}${tally.count > 1 ? "s" : ""} ${examples}`;
-      return LEFT_OUT[reason](`${counted(tally.count, "row")} (${where})`);
+      return LEFT_OUT[reason](`${counted(tally.count, "row")} (${someRows(unit, tally.rows, tally.count)})`);
     });
     const [first] = this.problems.values();
     const ofFiles = (this.store.parts ?? [this.store]).flatMap(({ file }) => file?.notes ?? []);

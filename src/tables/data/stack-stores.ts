@@ -1,5 +1,5 @@
 import { leading } from "../../engine/portfolio/grouping.js";
-import { type CellColumn, columnNamed, type ColumnStore, NUMBER } from "./column-store.js";
+import { type CellColumn, columnNamed, type ColumnStore, constantColumn, NUMBER } from "./column-store.js";
 import { includesName } from "./data-settings.js";
 
 function stackColumns(top: CellColumn, topRows: number, bottom: CellColumn, bottomRows: number): CellColumn {
@@ -30,7 +30,7 @@ export function stackStores(
 ): ColumnStore {
   const lower = (name: string): CellColumn =>
     includesName(optional, name) && !includesName(rows.headers, name)
-      ? { codes: new Int32Array(rows.rowCount), texts: [""] }
+      ? constantColumn("", rows.rowCount)
       : columnNamed(rows, name);
   const both = (list: "totalLabelRows" | "blankRows"): number[] =>
     history[list].concat(rows[list].map((row) => row + history.rowCount));

@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors.js";
 import { type Argument, type Cell, matchKey } from "../../../tables/cells.js";
-import { cellAt, columnNamed, type ColumnStore } from "../../../tables/data/column-store.js";
+import { cellAt, columnNamed, type ColumnStore, constantColumn } from "../../../tables/data/column-store.js";
 import { columnsNamedIn, distinctNames, includesName } from "../../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../../tables/data/read-portfolio.js";
 import { stackStores } from "../../../tables/data/stack-stores.js";
@@ -61,10 +61,7 @@ function optionalNames({ settings, usesHistory }: Request): string[] {
 function withColumns(store: ColumnStore, names: readonly string[], filled: ReadonlyMap<string, Cell>): ColumnStore {
   const columns = names.map((name) => {
     const cell = filled.get(matchKey(name));
-    if (cell === undefined) return columnNamed(store, name);
-    return typeof cell === "number"
-      ? { numbers: new Float64Array(store.rowCount).fill(cell), texts: [] }
-      : { codes: new Int32Array(store.rowCount), texts: [String(cell)] };
+    return cell === undefined ? columnNamed(store, name) : constantColumn(cell, store.rowCount);
   });
   return { ...store, headers: [...names], columns };
 }
