@@ -188,7 +188,7 @@ describe("periods", () => {
   test("period type overrides the guess, and a stray kind is an error", () => {
     expect(periods([201901, 201902], "period type=number")).toEqual([201901, 201902]);
     expect(() => periods([2019, 2020], "period type=date")).toThrow(/not a date/);
-    expect(() => periods([2019, 2020, 44013])).toThrow(/t, row 4/);
+    expect(() => periods([2019, 2020, 44013])).toThrow(/t, row 4: 44013 reads as a date.*period type=number/);
     expect(() => periods([2019, 2019.5])).toThrow(/t, row 3: 2019.5 is not a whole number/);
   });
 });

@@ -65,6 +65,8 @@ function guessType(cells: readonly Cell[], uses: readonly number[]): PeriodType 
 
 function faultOf(cell: Cell, type: PeriodType): string {
   if (isErrorCell(cell)) return `the cell holds the error ${cell}.`;
+  if (type === "number" && !Number.isNaN(asNumber(cell)))
+    return `${shown(cell)} reads as a date, and most other periods do not. If none is a date, set period type=number.`;
   return type === "date"
     ? `${shown(cell)} is not a date, and the periods are read as dates (period type=date).`
     : `${shown(cell)} is not a whole number or a label such as 2019/20 (period type=number).`;
