@@ -194,3 +194,16 @@ test("BMS.PRICE refuses a row of history with no id, as BMS.PREDICT does, for it
   // Source: lambda (kappa + claims) / (kappa + lambda), by hand.
   expect(price("", "bad rows=skip")).toBeCloseTo((0.5 * 3) / 2.5, 12);
 });
+
+test.each(["poisson", "mvnb"])("%s scores a held-out year at its stand-in, as BMS.PREDICT prices it", (name) => {
+  const year = headers[1];
+  const settings = `model=${name}; ${COLUMNS}; factors=${year}; holdout=${year}:2019`;
+  expect(() => BMS.FIT(data, settings)).toThrow(/nothing is left to score.*unseen/);
+  expect(() => BMS.FIT(data, `${settings}; unseen=${year}:2019`)).toThrow(/cannot stand in/);
+  const model = BMS.FIT(data, `${settings}; unseen=${year}:2018`);
+  // Source: the definition of the mean squared error.
+  const errors = column(BMS.PREDICT(model, data), "Premium").flatMap((premium, index) =>
+    rows[index][1] === 2019 ? (premium - rows[index][3]) ** 2 : [],
+  );
+  expect(BMS.GET(model, "holdout mse")).toBeCloseTo(total(errors) / errors.length, 10);
+});

@@ -10,7 +10,7 @@ function scoredRows({ cellOf, withoutClaims }: Regression, heldOut: Uint8Array):
   const scored = heldOut.map((isHeldOut, row) => (isHeldOut && !withoutClaims[cellOf[row]] ? 1 : 0));
   if (scored.includes(1)) return scored;
   throw new InputError(
-    "holdout: every held-out row has a level that the fit never saw, or saw without claims, so nothing is left to score. Hold out by a column that is not a factor, or a share of the policyholders.",
+    "holdout: every held-out row has a level that the fit never saw, or saw without claims, so nothing is left to score. Name a stand-in with unseen, or hold out by a column that is not a factor, or a share of the policyholders.",
   );
 }
 

@@ -6,6 +6,7 @@ import { reportProgress } from "../../engine/progress.js";
 import { cellRates, rowMeans } from "../../engine/regression/regression.js";
 import { type Tariff, tariffAt } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
+import { withStandIns } from "../../tables/data/held-out-stand-ins.js";
 import { checkParameterCount, frequencyTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Settings } from "../../tables/settings.js";
@@ -23,7 +24,7 @@ export interface CountStudy {
 /** The Poisson tariff of the frequency columns of a portfolio that has been read. */
 export function studyOf(reading: Reading): CountStudy {
   const { portfolio, settings } = reading;
-  const terms = selectTerms(portfolio, frequencyTerms(settings));
+  const terms = selectTerms({ ...portfolio, factors: withStandIns(reading) }, frequencyTerms(settings));
   checkParameterCount(terms);
   reportProgress("Fitting the tariff");
   const data = prepareCounts({ ...portfolio, ...terms }, readBases(settings, portfolio));
