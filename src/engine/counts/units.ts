@@ -1,4 +1,4 @@
-import { groupByValue, orderByGroup } from "../portfolio/grouping.js";
+import { gather, groupByValue, orderByGroup } from "../portfolio/grouping.js";
 import type { CountData } from "./count-fit.js";
 import type { Family } from "./count-models.js";
 
@@ -23,6 +23,19 @@ export class Units {
     this.rows = new Float64Array(capacity);
     this.exposure = new Float64Array(capacity);
     this.claims = new Float64Array(capacity);
+  }
+
+  /** Keeps those of the first `count` units that have rows. */
+  keepOccupied(count: number): this {
+    const columns = [this.kind, this.cell, this.state, this.rows, this.exposure, this.claims];
+    let size = 0;
+    for (let unit = 0; unit < count; unit++) {
+      if (this.rows[unit] === 0) continue;
+      if (size < unit) for (const column of columns) column[size] = column[unit];
+      size++;
+    }
+    this.size = size;
+    return this;
   }
 
   /** Becomes `source` with each state s turned into `newState[s]`, one of `states`, and like units merged. */
@@ -80,19 +93,14 @@ function kindsOfRows(
     for (let row = 0; row < result.length; row++) if (claims[row] > 1) result[row] = values[row];
     return result;
   };
-  const keys =
-    use === "nb2"
-      ? [ratedExposure]
-      : use === "nb1"
-        ? [ratedExposure, claims].map(ifSeveralClaims)
-        : [ratedExposure, claims];
-  let kinds = design.size;
-  const kindOf = keys.reduce((within, key) => {
-    const { groupOf, firstRow } = groupByValue(key, within, true);
-    kinds = firstRow.length;
-    return groupOf;
-  }, cellOf);
-  return { kindOf, kinds };
+  const keyOf = (values: Float64Array): Float64Array => (use === "nb1" ? ifSeveralClaims(values) : values);
+  const byExposure = groupByValue(keyOf(ratedExposure), cellOf, true);
+  const { groupOf, firstRow } = use === "nb2" ? byExposure : groupByValue(keyOf(claims), byExposure.groupOf, true);
+  // Kinds are numbered cell by cell, so that sums over a cell's units run in one stretch.
+  const rank = new Int32Array(firstRow.length);
+  orderByGroup(gather(cellOf, firstRow), design.size).order.forEach((kind, position) => (rank[kind] = position));
+  for (let row = 0; row < groupOf.length; row++) groupOf[row] = rank[groupOf[row]];
+  return { kindOf: groupOf, kinds: rank.length };
 }
 
 export interface RowStates {
@@ -106,23 +114,28 @@ export function unitsOf(data: CountData, use: Family | "holdout", rowStates?: Ro
   const { heldOut, claims } = portfolio;
   const { cellOf, withoutClaims } = regression;
   const { kindOf, kinds } = kindsOfRows(data, use);
-  const { order } = orderByGroup(kindOf, kinds);
-  const units = new Units(Math.min(portfolio.size, kinds * (rowStates?.states ?? 1)));
-  const unitOfState = new Int32Array(rowStates?.states ?? 1).fill(-1);
-  for (let index = 0; index < order.length; index++) {
-    const row = order[index];
-    if (use === "holdout" ? !scored![row] : heldOut?.[row] || withoutClaims[cellOf[row]]) continue;
-    const state = rowStates ? rowStates.stateOf[row] : 0;
-    let unit = unitOfState[state];
-    if (unit < 0 || units.kind[unit] !== kindOf[row]) {
-      unit = unitOfState[state] = units.size++;
-      units.kind[unit] = kindOf[row];
-      units.cell[unit] = cellOf[row];
-      units.state[unit] = state;
+  const states = rowStates?.states ?? 1;
+  // In one state the kinds are the units, and the rows need no sorting.
+  const order = rowStates && orderByGroup(kindOf, kinds).order;
+  const stateOf = rowStates?.stateOf;
+  const units = new Units(Math.min(portfolio.size, kinds * states));
+  const { kind, cell, state, rows, exposure, claims: unitClaims } = units;
+  const unitOfState = new Int32Array(states).fill(-1);
+  const counted = use === "holdout" ? scored : undefined;
+  let size = order ? 0 : kinds;
+  for (let index = 0; index < kindOf.length; index++) {
+    const row = order ? order[index] : index;
+    if (counted ? counted[row] === 0 : (heldOut && heldOut[row] === 1) || withoutClaims[cellOf[row]] === 1) continue;
+    let unit = stateOf ? unitOfState[stateOf[row]] : kindOf[row];
+    if (stateOf && (unit < 0 || kind[unit] !== kindOf[row])) {
+      unit = unitOfState[stateOf[row]] = size++;
+      state[unit] = stateOf[row];
     }
-    units.rows[unit]++;
-    units.exposure[unit] += ratedExposure[row];
-    units.claims[unit] += claims[row];
+    kind[unit] = kindOf[row];
+    cell[unit] = cellOf[row];
+    rows[unit]++;
+    exposure[unit] += ratedExposure[row];
+    unitClaims[unit] += claims[row];
   }
-  return units;
+  return units.keepOccupied(size);
 }

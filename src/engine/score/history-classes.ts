@@ -45,9 +45,10 @@ export class HistoryClasses {
   /** Each class's level, counted from 0, for one entry level. */
   statesFrom(entry: number): Int32Array {
     const states = new Int32Array(this.moves.length);
-    this.moves.forEach(
-      ({ lowest, highest, shift }, index) => (states[index] = Math.min(Math.max(entry + shift, lowest), highest) - 1),
-    );
+    for (let index = 0; index < states.length; index++) {
+      const { lowest, highest, shift } = this.moves[index];
+      states[index] = Math.min(Math.max(entry + shift, lowest), highest) - 1;
+    }
     return states;
   }
 
