@@ -141,7 +141,7 @@ function nb2Terms({ size, claims, rows }: Units, tau: number, { rowsAbove }: Cla
   for (let unit = 0; unit < size; unit++) {
     const total = mean[unit];
     const count = claims[unit];
-    const rowMean = total / rows[unit];
+    const rowMean = rows[unit] === 1 ? total : total / rows[unit];
     const z = tau * rowMean;
     const inverse = 1 / (1 + z);
     const remainder = logRemainder(z, inverse);

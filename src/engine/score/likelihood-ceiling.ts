@@ -94,7 +94,7 @@ export class LikelihoodCeiling {
   /** Infinity where no bound can be shown. */
   of({ levels, jump, entry }: Structure): number {
     if (this.rule?.levels !== levels || this.rule.jump !== jump) {
-      const classes = new HistoryClasses(this.fitter.tree, { levels, jump });
+      const classes = HistoryClasses.of(this.fitter.tree, { levels, jump });
       this.rule = { levels, jump, classes, moments: addUp(this.byHistory, classes.classOf, classes.count) };
     }
     const byLevel = addUp(this.rule.moments, this.rule.classes.statesFrom(entry), levels);

@@ -49,8 +49,8 @@ function fitCandidate(fitter: StructureFitter, structure: Structure, start?: Arr
  * level fewer, which leaves Newton's method a step or two.
  */
 function fitAll(fitter: StructureFitter, structures: readonly Structure[]): Candidate[] {
-  const points = new Map<string, Float64Array>();
-  const pointAt = (...structure: number[]): Float64Array | undefined => points.get(structure.join());
+  const fitted = new Map<string, Candidate>();
+  const pointAt = (...structure: number[]): Float64Array | undefined => fitted.get(structure.join())?.point;
   let last: Float64Array | undefined;
   return structures.map((structure, index) => {
     if (index % 16 === 0)
@@ -65,8 +65,11 @@ function fitAll(fitter: StructureFitter, structures: readonly Structure[]): Cand
       fewer && lower && both
         ? fewer.map((value, at) => value + lower[at] - both[at])
         : (fewer ?? pointAt(levels, jump - 1, entry) ?? last);
-    const candidate = fitCandidate(fitter, structure, start);
-    points.set([levels, jump, entry].join(), (last = candidate.point));
+    // A jump of all the levels is the same scale as a jump of one fewer.
+    const twin = jump === levels ? fitted.get([levels, jump - 1, entry].join()) : undefined;
+    const candidate = twin ? { ...twin, structure } : fitCandidate(fitter, structure, start);
+    fitted.set([levels, jump, entry].join(), candidate);
+    last = candidate.point;
     return candidate;
   });
 }

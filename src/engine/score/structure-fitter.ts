@@ -2,13 +2,13 @@ import type { CountData } from "../counts/count-fit.js";
 import type { Family } from "../counts/count-models.js";
 import { maximiseFamily, scoreUnits } from "../counts/fit-cross-section.js";
 import { UnitLikelihood } from "../counts/unit-likelihood.js";
-import { Units, unitsOf } from "../counts/units.js";
+import { type Units, unitsOf } from "../counts/units.js";
 import { type Bounds, maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
 import type { PanelPortfolio } from "../portfolio/portfolio.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
-import { HistoryClasses } from "./history-classes.js";
-import { type HistoryTree, historyTree, levelsOfHistories } from "./history-tree.js";
+import { type HistoryTree, historyTree } from "./history-tree.js";
 import { curveForUnits, type LevelCurve, stretched } from "./level-curve.js";
+import { LevelUnits } from "./level-units.js";
 import type { Shape, Structure } from "./structure.js";
 
 export interface StructureFit {
@@ -25,11 +25,8 @@ export class StructureFitter {
   readonly likelihood: UnitLikelihood;
   /** The fitted rows by history. */
   readonly byHistory: Units;
-  /** The fitted rows by level, for the structure last fitted. */
-  readonly byLevel: Units;
-  private readonly byClass: Units;
-  private classes?: { levels: number; jump: number; classes: HistoryClasses };
-  private heldOut?: { byHistory: Units; byLevel: Units };
+  private readonly byLevel: LevelUnits;
+  private heldOut?: LevelUnits;
   private readonly coldStart: number[];
 
   constructor(
@@ -40,8 +37,7 @@ export class StructureFitter {
   ) {
     this.tree = historyTree(data.portfolio as PanelPortfolio, mostLevels);
     this.byHistory = this.unitsByHistory(family);
-    this.byClass = new Units(this.byHistory.size);
-    this.byLevel = new Units(this.byHistory.size);
+    this.byLevel = new LevelUnits(this.tree, this.byHistory);
     this.likelihood = new UnitLikelihood(data, family, this.byHistory.size);
     this.coldStart = family === "poisson" ? [...data.poisson.point, 0, 0] : [...maximiseFamily(data, family).point];
   }
@@ -50,17 +46,12 @@ export class StructureFitter {
    * It only saves time: if it fails, the fit starts again from the model without a score. */
   fit(structure: Structure, start?: ArrayLike<number>): StructureFit {
     const { levels, jump, entry } = structure;
-    if (this.classes?.levels !== levels || this.classes.jump !== jump) {
-      const classes = new HistoryClasses(this.tree, structure);
-      this.byClass.regroup(this.byHistory, classes.classOf, classes.count);
-      this.classes = { levels, jump, classes };
-    }
-    this.byLevel.regroup(this.byClass, this.classes.classes.statesFrom(entry), levels);
-    const curve = curveForUnits(this.shape, levels, this.byLevel);
+    const units = this.byLevel.of(structure);
+    const curve = curveForUnits(this.shape, levels, units);
     const attempt = (form: LevelCurve, point: ArrayLike<number>, limits: Bounds): StructureFit => ({
       structure,
       curve: form,
-      maximum: maximise(this.likelihood.objective(this.byLevel, form), point, {
+      maximum: maximise(this.likelihood.objective(units, form), point, {
         ...this.likelihood.bounds(form),
         ...limits,
       }),
@@ -92,12 +83,7 @@ export class StructureFitter {
     curve: LevelCurve;
     point: Float64Array;
   }): HoldoutScores {
-    if (!this.heldOut) {
-      const byHistory = this.unitsByHistory("holdout");
-      this.heldOut = { byHistory, byLevel: new Units(byHistory.size) };
-    }
-    const states = levelsOfHistories(this.tree, structure).map((level) => level - 1);
-    const units = this.heldOut.byLevel.regroup(this.heldOut.byHistory, states, structure.levels);
+    const units = (this.heldOut ??= new LevelUnits(this.tree, this.unitsByHistory("holdout"))).of(structure);
     return scoreUnits(
       this.data,
       this.family,

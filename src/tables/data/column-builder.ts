@@ -52,6 +52,24 @@ function readBatch(
   return textCount;
 }
 
+/** The usual case in one pass: copies cells while they are numbers that `target` holds, and says if all were. */
+function readPlainNumbers(
+  rows: Rows,
+  first: number,
+  from: number,
+  to: number,
+  position: number,
+  target: Numbers,
+): boolean {
+  for (let row = from; row < to; row++) {
+    const cell = rows[first + row][position];
+    if (typeof cell !== "number" || cell - cell !== 0) return false;
+    target[row] = cell;
+    if (target[row] !== cell) return false;
+  }
+  return true;
+}
+
 /** The position in NUMBER_ARRAYS of the narrowest that holds the batch. */
 function widthOfBatch(count: number): number {
   let bits = 0;
@@ -90,6 +108,7 @@ export class ColumnBuilder {
 
   /** Reads the data rows `from` to `to - 1`, at most a batch; data row 0 is `rows[first]`. */
   read(rows: Rows, first: number, from: number, to: number): void {
+    if (this.numbers && !this.codes && readPlainNumbers(rows, first, from, to, this.position, this.numbers)) return;
     const count = to - from;
     const textCount = readBatch(rows, first + from, count, this.position, this.texts, this.codeOfText);
     if (textCount < count) {

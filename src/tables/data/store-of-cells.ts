@@ -6,8 +6,6 @@ import { type ColumnStore, isColumnStore, rowNumber, titleOf } from "./column-st
 import { includesName } from "./data-settings.js";
 import { columnPosition, findHeader, rowKind } from "./header.js";
 
-export const SHEET_ROWS = 1_048_576;
-
 const isText = (cell: unknown): boolean => typeof cell === "string" && cell !== "";
 const isZeros = (row: Rows[number]): boolean => row.every((cell) => cell === 0);
 
@@ -25,7 +23,7 @@ function zeroRowsAreBlank(rows: Rows, first: number, title: string): boolean {
   const hasTextColumn =
     someColumn(isText) ||
     (someColumn((cell) => cell === 0 || isText(cell), isText) && someColumn((cell) => cell !== 0));
-  if (!hasTextColumn && rows.length >= SHEET_ROWS && isZeros(rows.at(-1)!)) {
+  if (!hasTextColumn && rows.length >= LIMITS.sheetRows && isZeros(rows.at(-1)!)) {
     throw new InputError(
       `${title}: the range is a whole column that ends in zeros, which may be blank cells. Select only the rows of data.`,
     );
