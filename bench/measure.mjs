@@ -1,9 +1,9 @@
 // Times one piece of work in a process of its own, so that the peak memory is its own, and prints the figures as JSON.
 // usage: node --expose-gc measure.mjs KIND SEED WORK SETTINGS
 import { BMS, CRED } from "../dist/node/index.js";
-import { PORTFOLIOS, portfolioRows, settingsFor } from "./portfolios.mjs";
+import { PORTFOLIOS, portfolioRows } from "./portfolios.mjs";
 
-const [kind, seed, work, more] = process.argv.slice(2);
+const [kind, seed, work, given] = process.argv.slice(2);
 const RUNS = 3;
 
 /** The least that any fit must do: the cells of the rating columns, claims and exposure into typed arrays. */
@@ -35,7 +35,7 @@ const WORK = {
 
 // A seed that no holdout uses makes each run's settings new, so that no result comes from the cache.
 let calls = 0;
-const settings = (isNew = true) => `${settingsFor(kind)}; ${more}; seed=${isNew ? ++calls : calls}`;
+const settings = (isNew = true) => `${given}; seed=${isNew ? ++calls : calls}`;
 
 function time(rows, isNew) {
   globalThis.gc();

@@ -1,7 +1,7 @@
 // Every count model and the search, beside R on the same rows.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { WITH_PAST } from "./portfolios.mjs";
+import { settingsFor, WITH_PAST } from "./portfolios.mjs";
 import { findR, timeR } from "./r.mjs";
 
 const SEED = 1;
@@ -10,6 +10,8 @@ const STRUCTURE = `levels=11; jump=6; entry=1; ${WITH_PAST}`;
 
 // `call` is R's; `target` is the least ratio of its time to ours; `same` marks the same model, whose likelihoods must agree.
 const fit = (model, more = {}) => ({ name: model, work: "fit", settings: `model=${model}`, ...more });
+// The same model as R's, from the same columns: it needs no id or period.
+const tariff = (model, more) => fit(model, { same: true, isPanel: false, ...more });
 const withPast = (model, more) =>
   fit(model, { name: `${model}, ten past years`, settings: `model=${model}; ${WITH_PAST}`, ...more });
 const search = (model, more) => ({
@@ -20,9 +22,10 @@ const search = (model, more) => ({
 });
 const CASES = {
   canada: [
-    fit("poisson", { call: "glm", target: 20, same: true }),
-    fit("nb2", { call: "glm.nb", target: 40, same: true }),
-    fit("nb1", { call: "glmmTMB", target: 10, same: true }),
+    tariff("poisson", { call: "glm", target: 20 }),
+    fit("poisson", { name: "poisson, with id and period" }),
+    tariff("nb2", { call: "glm.nb", target: 40 }),
+    tariff("nb1", { call: "glmmTMB", target: 10 }),
     withPast("mvnb", { call: "glm", target: 3 }),
     withPast("nbbeta"),
     withPast("hf-mvnb"),
@@ -35,7 +38,7 @@ const CASES = {
     search("score-nb2", { call: "glm.nb", target: 1 }),
   ],
   wide: [
-    fit("poisson", { call: "glm", target: 20, same: true }),
+    tariff("poisson", { call: "glm", target: 20 }),
     {
       name: "search score-poisson, best 20",
       work: "search",
@@ -47,7 +50,8 @@ const CASES = {
   spain: [{ name: "dynamic, fitted and priced", work: "price", settings: "model=dynamic", call: "glm", target: 5 }],
 };
 
-function measure(kind, work, settings = "") {
+function measure(kind, { work, settings: own = "", isPanel = true }) {
+  const settings = `${settingsFor(kind, isPanel)}; ${own}`;
   return JSON.parse(
     execFileSync(process.execPath, ["--expose-gc", MEASURE, kind, SEED, work, settings], { encoding: "utf8" }),
   );
@@ -81,11 +85,8 @@ export async function run(only = []) {
     const cases = all.filter(({ name }) => only.every((word) => `${kind} ${name}`.includes(word)));
     if (cases.length === 0) continue;
     const theirs = version ? timeR(kind, SEED, [...new Set(cases.flatMap(({ call }) => call ?? []))]) : {};
-    const floor = measure(kind, "read");
-    const rows = cases.map((each) => [
-      each.name,
-      resultRow(each, measure(kind, each.work, each.settings), floor, theirs[each.call]),
-    ]);
+    const floor = measure(kind, { work: "read" });
+    const rows = cases.map((each) => [each.name, resultRow(each, measure(kind, each), floor, theirs[each.call])]);
     console.log(
       `\n${kind}, ${floor.rows.toLocaleString("en-US")} rows. Just reading its cells takes ${figure(floor.seconds)} s and ${Math.round(floor.peakBytes / 2 ** 20)} MB, the cells included.`,
     );

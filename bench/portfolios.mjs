@@ -136,7 +136,6 @@ export function portfolioRows(kind, policyholders, seed) {
     : spain(policyholders, sourceOf(seed), kind === "wide");
 }
 
-const COLUMNS = "claims=Claims; exposure=Exposure; id=Policy; period=Year";
 const FACTORS = [...Object.keys(FACTOR_LEVELS), "Year"];
 
 /** Each portfolio's full size, and its rating columns. */
@@ -148,7 +147,7 @@ export const PORTFOLIOS = {
 
 export const WITH_PAST = `experience=Experience; past=${PAST.join(", ")}`;
 
-export function settingsFor(kind) {
+export function settingsFor(kind, isPanel = true) {
   const { factors, numeric } = PORTFOLIOS[kind];
-  return `${COLUMNS}; factors=${factors.join(", ")}; numeric=${numeric.join(", ")}`;
+  return `claims=Claims; exposure=Exposure; ${isPanel ? "id=Policy; period=Year; " : ""}factors=${factors.join(", ")}; numeric=${numeric.join(", ")}`;
 }

@@ -29,7 +29,7 @@ export function splitOutsideQuotes(text: string, separators: string, most = Infi
 }
 
 export function unquote(text: string): string {
-  return /^"([^"]|"")*"$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+  return text[0] === '"' && /^"([^"]|"")*"$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
 /** A name as settings must spell it. */
@@ -42,6 +42,9 @@ export function quoteName(name: string): string {
  * A lone text is a list split at commas; several cells are one item each.
  */
 export class Settings {
+  /** A column of formulas asks one object for the same lists thousands of times. */
+  private readonly splitLists = new Map<string, readonly string[]>();
+
   constructor(private readonly values: ReadonlyMap<string, readonly Cell[]> = new Map()) {}
 
   has(name: string): boolean {
@@ -58,9 +61,14 @@ export class Settings {
   }
 
   /** A list's items, quotes and all. */
-  items(name: string): string[] {
-    const cells = this.cells(name).map(cellText);
-    return (cells.length === 1 ? splitOutsideQuotes(cells[0], ",") : cells).filter((item) => item !== "");
+  items(name: string): readonly string[] {
+    let items = this.splitLists.get(name);
+    if (!items) {
+      const cells = this.cells(name).map(cellText);
+      items = (cells.length === 1 ? splitOutsideQuotes(cells[0], ",") : cells).filter((item) => item !== "");
+      this.splitLists.set(name, items);
+    }
+    return items;
   }
 
   list(name: string): string[] {
@@ -90,7 +98,10 @@ export class Settings {
   }
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
-    return this.has(name) ? readChoice(this.text(name), name, choices) : undefined;
+    const text = this.text(name);
+    return text === undefined
+      ? undefined
+      : (choices.find((choice) => choice === text) ?? readChoice(text, name, choices));
   }
 
   /** A copy with some settings replaced; an undefined value removes one. */

@@ -123,3 +123,28 @@ test("a remembered fit is not given for other data, nor spoiled by its caller", 
     expect(BMS.GET(BMS.FIT(data.with(-1, data.at(-1).with(at, cell)), TERMS), "loglik")).not.toBe(loglik);
   }
 });
+
+test("on many cells, where factors are summed in blocks, a Poisson tariff meets its score equations", () => {
+  const names = ["a", "b", "c", "d", "e"];
+  const cellsOf = (row) => [
+    ...names.map((_, factor) => Math.floor(row ** 1.1 / (factor + 2)) % (factor + 3)),
+    Math.sin(row),
+  ];
+  const rows = Array.from({ length: 8_000 }, (_, row) => [(row * row) % 7 > 3 ? 1 + (row % 2) : 0, ...cellsOf(row)]);
+  const table = [["n", ...names, "x"], ...rows];
+  const model = BMS.FIT(table, `claims=n; factors=${names}; numeric=x`);
+  const premiums = column(BMS.PREDICT(model, table), "Premium");
+  // Source: the likelihood equations X'(n - premium) = 0, and the inverse of X'diag(premium)X from dummy columns.
+  const terms = model.filter((row) => row[0] === "term" && row[4] !== "");
+  const dummies = new Matrix(
+    rows.map((row) =>
+      terms.map(([, name, level]) =>
+        name === "intercept" ? 1 : name === "x" ? row[6] : Number(row[table[0].indexOf(name)] === level),
+      ),
+    ),
+  );
+  const residuals = Matrix.rowVector(rows.map(([claims], row) => claims - premiums[row]));
+  expect(residuals.mmul(dummies).abs().max()).toBeLessThan(1e-6);
+  const variances = inverse(dummies.transpose().mmul(dummies.clone().mulColumnVector(premiums))).diag();
+  expect(terms.map((row) => row[4])).toEqual(variances.map((variance) => expect.closeTo(Math.sqrt(variance), 7)));
+});

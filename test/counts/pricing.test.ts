@@ -207,3 +207,18 @@ test.each(["poisson", "mvnb"])("%s scores a held-out year at its stand-in, as BM
   );
   expect(BMS.GET(model, "holdout mse")).toBeCloseTo(total(errors) / errors.length, 10);
 });
+
+test("BMS.PRICE names the argument and the row of a bad cell", () => {
+  const model = BMS.MODEL("model=mvnb; kappa=2; lambda=0.1");
+  const names = [["id", "period", "claims"]];
+  const history = [
+    ["b", 1, "two"],
+    ["a", 1, 1],
+    ["a", 2, -1],
+  ];
+  expect(() => BMS.PRICE(model, names, [["a", 3, "?"]], history)).toThrow(/^history, claims, row 3: -1/);
+  expect(() => BMS.PRICE(model, names, [["a", 2.5, "?"]], history.slice(0, 2))).toThrow(/^row, period, row 1: 2.5/);
+  expect(() => BMS.PRICE(model, [["id", "year", "claims"]], [["a", 3, "?"]])).toThrow(
+    /^headers: there is no column "period"/,
+  );
+});

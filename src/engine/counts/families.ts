@@ -4,13 +4,15 @@ import type { CountData } from "./count-fit.js";
 import type { Family } from "./count-models.js";
 import type { Units } from "./units.js";
 
-/** A family's log-likelihood over units, with its derivatives by each unit's log rate and by tau. */
+/**
+ * A family's log-likelihood over units, with its derivatives by each unit's log rate and by tau.
+ * The value leaves out the term that is linear in the log rates.
+ */
 export interface FamilyTerms {
   value: number;
   tauScore: number;
   tauInformation: number;
-  /** In: each unit's log rate, and its expected claims. */
-  logRate: Float64Array;
+  /** In: each unit's expected claims. */
   mean: Float64Array;
   /** Out: the first derivative by the log rate; minus the second; minus the second by the log rate and tau. */
   score: Float64Array;
@@ -75,10 +77,10 @@ function logRemainder(z: number, inverse: number): number {
 }
 
 function poissonTerms({ size, claims }: Units, _tau: number, _summary: ClaimSummary, terms: FamilyTerms): void {
-  const { logRate, mean, score, weight } = terms;
+  const { mean, score, weight } = terms;
   let value = 0;
   for (let unit = 0; unit < size; unit++) {
-    value += claims[unit] * logRate[unit] - mean[unit];
+    value -= mean[unit];
     score[unit] = claims[unit] - mean[unit];
     weight[unit] = mean[unit];
   }
@@ -87,7 +89,7 @@ function poissonTerms({ size, claims }: Units, _tau: number, _summary: ClaimSumm
 
 /** A row adds sum over k < n of ln(mean + k tau), less mean ln(1 + tau) / tau, less n ln(1 + tau). */
 function nb1Terms({ size, claims, rows }: Units, tau: number, summary: ClaimSummary, terms: FamilyTerms): void {
-  const { logRate, mean, score, weight, tauWeight } = terms;
+  const { mean, score, weight, tauWeight } = terms;
   const inverse = 1 / (1 + tau);
   const remainder = logRemainder(tau, inverse);
   const slope = -(0.5 * inverse * inverse + tau * remainder);
@@ -97,7 +99,7 @@ function nb1Terms({ size, claims, rows }: Units, tau: number, summary: ClaimSumm
   let tauInformation = -summary.total * inverse * inverse;
   for (let unit = 0; unit < size; unit++) {
     const rowsWithClaims = Math.min(claims[unit], rows[unit]);
-    value += rowsWithClaims * logRate[unit] - mean[unit] * ratio;
+    value -= mean[unit] * ratio;
     score[unit] = rowsWithClaims - mean[unit] * ratio;
     weight[unit] = mean[unit] * ratio;
     tauWeight[unit] = mean[unit] * slope;
@@ -128,7 +130,7 @@ function nb1Terms({ size, claims, rows }: Units, tau: number, summary: ClaimSumm
 
 /** A row adds sum over k < n of ln(1 + k tau), plus n ln(mean), less (n + 1 / tau) ln(1 + tau mean). */
 function nb2Terms({ size, claims, rows }: Units, tau: number, { rowsAbove }: ClaimSummary, terms: FamilyTerms): void {
-  const { logRate, mean, score, weight, tauWeight } = terms;
+  const { mean, score, weight, tauWeight } = terms;
   let value = 0;
   let tauScore = 0;
   let tauInformation = 0;
@@ -150,7 +152,7 @@ function nb2Terms({ size, claims, rows }: Units, tau: number, { rowsAbove }: Cla
     const ratio = inverse + z * decline;
     const damped = rowMean * inverse;
     const residual = (count - total) * inverse;
-    value += count * logRate[unit] - (total + count * z) * ratio;
+    value -= (total + count * z) * ratio;
     score[unit] = residual;
     weight[unit] = (total + count * z) * inverse * inverse;
     tauWeight[unit] = residual * damped;

@@ -1,3 +1,4 @@
+import { dot } from "../numerics/linear-algebra.js";
 import type { Bounds, Evaluation, Objective } from "../numerics/maximise.js";
 import type { Design } from "../regression/design.js";
 import type { CountData } from "./count-fit.js";
@@ -7,12 +8,37 @@ import type { Units } from "./units.js";
 
 /** The log relativity of each state as a function of one parameter, with its first two derivatives. */
 export interface StateCurve {
+  states: number;
   /** The parameter runs from 0 to this. */
   upper: number;
   at: (parameter: number) => { value: Float64Array; slope: Float64Array; bend: Float64Array };
 }
 
 const NO_CURVE = { value: new Float64Array(1), slope: new Float64Array(1), bend: new Float64Array(1) };
+
+/** Adds up what multiplies the log rates in the likelihood: the claims, or for NB1 the rows that have any. */
+function countLinearClaims(
+  { size, cell, state, claims, rows }: Units,
+  firstOnly: boolean,
+  byCell: Float64Array,
+  byState: Float64Array,
+): void {
+  for (let unit = 0; unit < size; unit++) {
+    if (claims[unit] === 0) continue;
+    const count = firstOnly && claims[unit] > rows[unit] ? rows[unit] : claims[unit];
+    byCell[cell[unit]] += count;
+    byState[state[unit]] += count;
+  }
+}
+
+function findMeans(
+  { size, cell, state, exposure }: Units,
+  rate: Float64Array,
+  relativity: Float64Array,
+  mean: Float64Array,
+): void {
+  for (let unit = 0; unit < size; unit++) mean[unit] = exposure[unit] * rate[cell[unit]] * relativity[state[unit]];
+}
 
 /**
  * The likelihood of a Poisson, NB1 or NB2 regression over units, times a curve of their states for a claim score.
@@ -42,7 +68,6 @@ export class UnitLikelihood {
       value: 0,
       tauScore: 0,
       tauInformation: 0,
-      logRate: units(),
       mean: units(),
       score: units(),
       weight: units(),
@@ -68,24 +93,19 @@ export class UnitLikelihood {
   }
 
   objective(units: Units, curve?: StateCurve): Objective {
+    const byState = new Float64Array(curve?.states ?? 1);
+    const byCell = new Float64Array(this.design.size);
+    countLinearClaims(units, this.family === "nb1", byCell, byState);
     return (point) => {
       const states = curve?.at(point[this.curveIndex]) ?? NO_CURVE;
-      this.findMeans(units, point, states.value);
+      const { rate } = this.byCell;
+      const logRate = this.design.times(point, this.byCell.logRate);
+      for (let index = 0; index < rate.length; index++) rate[index] = Math.exp(logRate[index]);
+      findMeans(units, rate, states.value.map(Math.exp), this.terms.mean);
       FAMILY_TERMS[this.family](units, point[this.tauIndex], this.summary, this.terms);
+      this.terms.value += dot(byCell, logRate) + dot(byState, states.value);
       return this.collect(units, states.slope, states.bend);
     };
-  }
-
-  private findMeans({ size, cell, state, exposure }: Units, point: Float64Array, logRelativity: Float64Array): void {
-    const cellLogRate = this.design.times(point, this.byCell.logRate);
-    const { rate } = this.byCell;
-    for (let index = 0; index < rate.length; index++) rate[index] = Math.exp(cellLogRate[index]);
-    const relativity = logRelativity.map(Math.exp);
-    const { logRate, mean } = this.terms;
-    for (let unit = 0; unit < size; unit++) {
-      logRate[unit] = cellLogRate[cell[unit]] + logRelativity[state[unit]];
-      mean[unit] = exposure[unit] * rate[cell[unit]] * relativity[state[unit]];
-    }
   }
 
   /** The chain rule, from each unit's log rate to the coefficients and the curve's parameter. */

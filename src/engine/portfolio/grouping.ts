@@ -141,7 +141,9 @@ export function orderByGroup(groupOf: Int32Array, groups: number): { order: Int3
   return { order, start };
 }
 
-/** The first `count` values, uncopied. A view of a short array is slow to make, so a whole array is given as it is. */
+/** The first `count` values. A view of a short array is slow to make, so that is copied. */
 export function leading<Values extends Numbers>(values: Values, count: number): Values {
-  return values.length <= count ? values : (values.subarray(0, count) as Values);
+  return values.length <= count
+    ? values
+    : ((values.length > 16 ? values.subarray(0, count) : values.slice(0, count)) as Values);
 }

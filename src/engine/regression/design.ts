@@ -58,17 +58,26 @@ export class Design {
     const addPairs = (left: readonly number[], right: readonly number[], weight: number): void => {
       for (const row of left) for (const column of right) if (row <= column) result[row * stride + column] += weight;
     };
+    // A block's own sums are a margin of a table of pairs, where it has one.
+    const ownSums: Float64Array[] = [];
     for (const [index, left] of this.blocks.entries()) {
-      const sums = sumByCode(weights, left.codes, left.columns.length);
-      for (let code = 0; code < sums.length; code++) addPairs(left.columns[code], left.columns[code], sums[code]);
-      for (const right of this.blocks.slice(index + 1)) {
+      for (let other = index + 1; other < this.blocks.length; other++) {
+        const right = this.blocks[other];
         const count = right.columns.length;
         const table = sumByPair(weights, left, right);
+        const rowSums = (ownSums[index] = new Float64Array(left.columns.length));
+        const columnSums = (ownSums[other] = new Float64Array(count));
         for (let pair = 0; pair < table.length; pair++) {
-          if (table[pair] !== 0)
-            addPairs(left.columns[Math.floor(pair / count)], right.columns[pair % count], table[pair]);
+          if (table[pair] === 0) continue;
+          const row = Math.floor(pair / count);
+          const column = pair - row * count;
+          rowSums[row] += table[pair];
+          columnSums[column] += table[pair];
+          addPairs(left.columns[row], right.columns[column], table[pair]);
         }
       }
+      const sums = ownSums[index] ?? sumByCode(weights, left.codes, left.columns.length);
+      for (let code = 0; code < sums.length; code++) addPairs(left.columns[code], left.columns[code], sums[code]);
     }
     for (const [index, term] of this.numerics.entries()) {
       const weighted = weighTerm(weights, term, (this.scratch ??= new Float64Array(this.size)));

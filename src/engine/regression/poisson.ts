@@ -5,9 +5,13 @@ import { NO_COLUMN } from "./factor-blocks.js";
 import type { Regression } from "./regression.js";
 
 /** Sum over cells of y log(rate) - exposure * rate. Its score equations are X'(y - fitted) = 0, for any y of 0 or more. */
-export function poissonObjective({ design }: Regression, exposure: Float64Array, response: Float64Array): Objective {
+export function poissonObjective(
+  { design }: Regression,
+  exposure: Float64Array,
+  response: Float64Array,
+  means: Float64Array = new Float64Array(design.size),
+): Objective {
   const observed = design.transposeTimes(response);
-  const means = new Float64Array(design.size);
   return (point) => {
     const total = turnIntoMeans(design.times(point, means), exposure);
     const information = design.crossProduct(means);
@@ -26,7 +30,12 @@ function turnIntoMeans(logRates: Float64Array, exposure: Float64Array): number {
 }
 
 /** One-way relativities, which are the fit itself where factors are independent, and the intercept that balances them. */
-function oneWayStart(regression: Regression, exposure: Float64Array, response: Float64Array): Float64Array {
+function oneWayStart(
+  regression: Regression,
+  exposure: Float64Array,
+  response: Float64Array,
+  means: Float64Array,
+): Float64Array {
   const { design, factors } = regression;
   const start = new Float64Array(design.width);
   for (const { columnOf, base, claims, exposure: levelExposure, codes } of factors) {
@@ -37,7 +46,7 @@ function oneWayStart(regression: Regression, exposure: Float64Array, response: F
       if (column !== NO_COLUMN && Number.isFinite(effect)) start[column] = effect;
     });
   }
-  start[0] = Math.log(sum(response) / turnIntoMeans(design.times(start), exposure));
+  start[0] = Math.log(sum(response) / turnIntoMeans(design.times(start, means), exposure));
   return start;
 }
 
@@ -47,6 +56,10 @@ export function fitPoisson(
   exposure: Float64Array,
   response: Float64Array = regression.cellClaims,
 ): Maximum {
-  const start = oneWayStart(regression, exposure, response);
-  return requireConverged(maximise(poissonObjective(regression, exposure, response), start), "The Poisson tariff");
+  const means = new Float64Array(regression.design.size);
+  const start = oneWayStart(regression, exposure, response, means);
+  return requireConverged(
+    maximise(poissonObjective(regression, exposure, response, means), start),
+    "The Poisson tariff",
+  );
 }

@@ -34,6 +34,7 @@ export function levelCurve(shape: Shape, levels: number, centre: number, varies:
   };
   const upper = shape === "linear" ? LARGEST_WEIGHT : Math.min(20, 300 / levels);
   return {
+    states: levels,
     upper: varies ? upper : 0,
     endless: shape === "linear" ? 1 - 1e-6 : Math.min(upper, 12),
     at,
@@ -55,6 +56,7 @@ export function stretched(curve: LevelCurve): LevelCurve {
       return { value, slope: slope * Math.exp(-u) };
     };
   return {
+    states: curve.states,
     upper: -Math.log1p(-curve.upper),
     endless: -Math.log1p(-curve.endless),
     delta: scalar(curve.delta),

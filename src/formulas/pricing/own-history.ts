@@ -8,13 +8,14 @@ import {
   isErrorCell,
   isOmitted,
   plainCell,
-  matchKey,
   type Rows,
 } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { columnPosition } from "../../tables/data/header.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
 import type { PricingPlan } from "./pricing-plan.js";
+
+export const NOT_DATA = "row: this is a header, a total or a blank row. Give a row of data.";
 
 /** The one row of an argument. A single column serves too. */
 export function singleRow(argument: Argument, name: string): readonly InputCell[] {
@@ -50,64 +51,52 @@ function isNoId(cell: InputCell): boolean {
   return typeof cell !== "number" && isNoId(String(plainCell(cell)));
 }
 
+/** The positions of the rows of `history` that may be the policyholder's. One with a period and no id counts, to be refused. */
+function ownPositions(
+  { settings }: PricingPlan,
+  headers: readonly InputCell[],
+  row: readonly InputCell[],
+  history: Rows,
+): number[] {
+  checkWidth(history[0], headers, "history");
+  const names = headers.map(cellText);
+  const periodColumn = columnPosition(names, settings.text("period")!, "headers");
+  const ids = settings.list("id").map((name) => {
+    const column = columnPosition(names, name, "headers");
+    return { column, isOwn: idTest(row[column]) };
+  });
+  const mayBeOwn = (cells: Rows[number]): boolean => {
+    for (const { column, isOwn } of ids) {
+      if (!isOwn(cells[column]) && !(isNoId(cells[column]) && !isBlank(cells[periodColumn]))) return false;
+    }
+    return true;
+  };
+  const positions: number[] = [];
+  for (let position = 0; position < history.length; position++)
+    if (mayBeOwn(history[position])) positions.push(position);
+  return positions;
+}
+
 /**
- * The row to price, and its policyholder's rows of `history`, as two tables. A history is often the whole portfolio,
- * so the others' rows are not read; one with a period and no id is, to be refused.
- * Messages still count the rows of `history`.
+ * The policyholder's rows of `history`, and beneath them the row to price. A history is often the whole portfolio, so
+ * the others' rows are not read. Messages still count the rows of `history`.
  */
 export function ownRows(
   plan: PricingPlan,
   headers: readonly InputCell[],
   row: readonly InputCell[],
   history: Argument,
-): { own: ColumnStore; earlier?: ColumnStore } {
+): ColumnStore {
   checkWidth(row, headers, "row");
   if (isOmitted([row])) throw new InputError("row is empty. Give the cells of the row to price.");
-  const tableOf = (
-    rows: Rows,
-    title: string,
-    rowNumbers: Int32Array,
-    columns: string[],
-    optional: string[],
-  ): ColumnStore => ({
-    ...storeOf([headers, ...rows], columns, { title, optional }),
-    rowNumbers,
-  });
-  const claims = plan.settings.text("claims") ?? "";
-  const hasHistory = plan.pricer.history !== "none" && !isOmitted(history);
-  const required = plan.columns.filter((name) => matchKey(name) !== matchKey(claims));
-  const own = tableOf(
-    [row],
-    "row",
-    Int32Array.of(1),
-    hasHistory ? required : plan.columns,
-    hasHistory ? [claims] : plan.optionalColumns,
-  );
-  if (!hasHistory) return { own };
-
-  const rows = asRows(history);
-  checkWidth(rows[0], headers, "history");
-  const periodColumn = columnPosition(own.headers, plan.settings.text("period")!, "headers");
-  let positions: number[] | undefined;
-  for (const name of plan.settings.list("id")) {
-    const column = columnPosition(own.headers, name, "headers");
-    const isOwn = idTest(row[column]);
-    const mayBeOwn = (cells: Rows[number]): boolean =>
-      isOwn(cells[column]) || (isNoId(cells[column]) && !isBlank(cells[periodColumn]));
-    const found: number[] = [];
-    if (positions) found.push(...positions.filter((position) => mayBeOwn(rows[position])));
-    else for (let position = 0; position < rows.length; position++) if (mayBeOwn(rows[position])) found.push(position);
-    positions = found;
-  }
-  const kept = positions ?? [];
-  return {
-    own,
-    earlier: tableOf(
-      kept.map((position) => rows[position]),
-      "history",
-      Int32Array.from(kept, (position) => position + 1),
-      plan.columns,
-      [],
-    ),
-  };
+  const rows = plan.pricer.history === "none" || isOmitted(history) ? [] : asRows(history);
+  const positions = rows.length > 0 ? ownPositions(plan, headers, row, rows) : [];
+  const table = [headers, ...positions.map((position) => rows[position]), row];
+  const store = storeOf(table, plan.columns, { title: "headers", optional: plan.optionalColumns });
+  if (store.rowCount !== positions.length + 1) throw new InputError(NOT_DATA);
+  store.places = [
+    ...positions.map((position) => ({ title: "history", number: position + 1 })),
+    { title: "row", number: 1 },
+  ];
+  return store;
 }

@@ -55,14 +55,23 @@ function readTables(plan: PricingPlan, data: Argument, history: Argument): { sto
 /** Prices `data`, with earlier periods from `data` itself and from `history`, a table with its own header. */
 export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argument, history?: Argument): Prediction {
   const { store, all } = readTables(plan, data, history);
-  const firstRow = all.rowCount - store.rowCount;
+  return { store, ...predictFrom(plan, all, all.rowCount - store.rowCount, costs) };
+}
+
+/** Prices the rows of `all` from `firstRow` on. Those before it are history. */
+export function predictFrom(
+  plan: PricingPlan,
+  all: ColumnStore,
+  firstRow: number,
+  costs: Argument,
+): Omit<Prediction, "store"> {
   const priced = priceStore(plan, all, costs);
   requirePremiums(plan, priced, firstRow);
   if (firstRow > 0) refuseOverlap(priced, firstRow);
 
   const { aPriori, coefficient, premium, frequency, level, atFloor, uncosted, hasHistory, reading } = priced;
   const { ledger, sourceRow, portfolio } = reading;
-  const positionOf = new Int32Array(store.rowCount).fill(-1);
+  const positionOf = new Int32Array(all.rowCount - firstRow).fill(-1);
   for (let row = 0; row < sourceRow.length; row++)
     if (sourceRow[row] >= firstRow) positionOf[sourceRow[row] - firstRow] = row;
   const headers = ["A priori", "Coefficient", "Premium", "Frequency", ...(level ? ["Level"] : []), "Note"];
@@ -84,5 +93,5 @@ export function predictColumns(plan: PricingPlan, data: Argument, costs?: Argume
       ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)]
       : [aPriori[row], factor, premium[row], yearly, noteAt(row)];
   };
-  return { store, firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
+  return { firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
 }

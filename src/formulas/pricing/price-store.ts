@@ -45,7 +45,7 @@ export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argumen
   });
   const premium = prices.coefficient ? product(prices.aPriori, prices.coefficient) : prices.aPriori;
   const hasHistory = pricer.history === "none" ? undefined : rowsWithHistory(reading.portfolio as PanelPortfolio);
-  return { ...prices, reading, premium, hasHistory, tariffs };
+  return Object.assign(prices, { reading, premium, hasHistory, tariffs });
 }
 
 /** Refuses a row that has no sound premium. A row of history, below `firstRow` in the store, needs at most a tariff. */

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors.js";
-import { type Argument, matchKey } from "../../tables/cells.js";
+import { type Argument, isOmitted, matchKey } from "../../tables/cells.js";
 import { columnsNamedIn, PAST_SETTINGS } from "../../tables/data/data-settings.js";
 import { readModel, type StoredModel } from "../../tables/model/stored-model.js";
 import { quoteName, readSettings, type Settings, type SettingsSpec } from "../../tables/settings.js";
@@ -68,9 +68,9 @@ export function planPricing(
   spec: SettingsSpec = PREDICT_SETTINGS,
 ): PricingPlan {
   const model = readModel(modelTable);
-  const overrides = JSON.stringify(settings ?? "", (_, value: unknown) =>
-    typeof value === "bigint" ? String(value) : value,
-  );
+  const overrides = isOmitted(settings)
+    ? ""
+    : JSON.stringify(settings, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
   const last = lastPlans.get(model);
   if (last?.overrides === overrides && last.spec === spec) return last.plan;
   const plan = makePlan(model, readSettings(settings, spec));

@@ -49,7 +49,7 @@ export function readNarrowNumbers(
   settings: Settings,
   ledger: RowLedger,
 ): Numbers {
-  return readNumberColumn(columnNamed(ledger.store, name), { ...rule, decimal: decimalOf(settings) }, ledger);
+  return readNumberColumn(columnNamed(ledger.store, name), rule, ledger, decimalOf(settings));
 }
 
 export function readNumbers(name: string, rule: NumberColumnRule, settings: Settings, ledger: RowLedger): Float64Array {
@@ -81,7 +81,7 @@ function readClaims(settings: Settings, purpose: Purpose, ledger: RowLedger): Fl
   const mayBeUnknown = meaning === "skip" || purpose === "price";
   const blank =
     meaning === "zero" ? 0 : mayBeUnknown ? NaN : "Enter the count, or set blank claims=zero or blank claims=skip";
-  const claims = readNumbers(name, { ...COUNT, blank, allowsUnknown: true }, settings, ledger);
+  const claims = readNumbers(name, Object.assign({ blank, allowsUnknown: true }, COUNT), settings, ledger);
   if (purpose === "fit" && columnNamed(ledger.store, name).codes)
     for (let row = 0; row < claims.length; row++) if (Number.isNaN(claims[row])) ledger.leaveOut(row, "no count");
   return claims;

@@ -56,8 +56,8 @@ export interface ColumnStore {
   decimalMark?: DecimalMark;
   /** What messages call a range that is not the `data` argument, such as "history". */
   title?: string;
-  /** For a selection of a range's rows: each one's number there. */
-  rowNumbers?: Int32Array;
+  /** For a few rows picked from several ranges: each one's range, and its number there. */
+  places?: { title: string; number: number }[];
   /** For a history stacked on the rows to price: the two tables, in that order. */
   parts?: [ColumnStore, ColumnStore];
 }
@@ -76,12 +76,13 @@ function origin(store: ColumnStore, row: number): [ColumnStore, number] {
 /** A row's number as the user counts it. */
 export function rowNumber(stacked: ColumnStore, stackedRow: number): number {
   const [store, row] = origin(stacked, stackedRow);
-  return (store.file?.lines ?? store.rowNumbers)?.[row] ?? store.headerRow + row + 1;
+  return store.file?.lines?.[row] ?? store.places?.[row].number ?? store.headerRow + row + 1;
 }
 
 /** "Claims, row 41", or "policies.csv, line 41, Claims". */
 export function placeOf(stacked: ColumnStore, row: number, column: string): string {
-  const { file, title } = origin(stacked, row)[0];
+  const { file, places, title: tableTitle } = origin(stacked, row)[0];
+  const title = places?.[row].title ?? tableTitle;
   const number = rowNumber(stacked, row);
   return file ? `${file.name}, line ${number}, ${column}` : `${title ? `${title}, ` : ""}${column}, row ${number}`;
 }

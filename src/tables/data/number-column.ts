@@ -29,8 +29,6 @@ export interface NumberColumnRule {
   allowsUnknown?: boolean;
   /** TRUE is 1 and FALSE is 0. */
   allowsTruth?: boolean;
-  /** The user's word on the decimal mark. */
-  decimal?: DecimalMark;
 }
 
 type TextValue = number | { fault: string; wayOut?: string; isFatal?: boolean };
@@ -39,13 +37,13 @@ type TextValue = number | { fault: string; wayOut?: string; isFatal?: boolean };
 function markOf(
   store: ColumnStore,
   name: string,
-  rule: NumberColumnRule,
+  chosen: DecimalMark | undefined,
   readings?: Readings[],
 ): DecimalMark | undefined {
   if (!includesName(store.headers, name)) return undefined;
   const { texts, decimalMark } = columnNamed(store, name);
   const example = decimalMark ? [readingsOf(`0${decimalMark}5`)] : [];
-  return decidedMark((readings ?? texts.map(readingsOf)).concat(example)) ?? rule.decimal ?? store.decimalMark;
+  return decidedMark((readings ?? texts.map(readingsOf)).concat(example)) ?? chosen ?? store.decimalMark;
 }
 
 function valuesOfTexts(
@@ -72,7 +70,12 @@ function valuesOfTexts(
   });
 }
 
-function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Float64Array {
+function decodeTexts(
+  column: NamedColumn,
+  rule: NumberColumnRule,
+  ledger: RowLedger,
+  decimal?: DecimalMark,
+): Float64Array {
   const { numbers, texts, name } = column;
   const codes = column.codes!;
   const { store } = ledger;
@@ -82,7 +85,12 @@ function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLed
   let row = 0;
   // A history and the rows to price may come from files with different decimal marks.
   for (const part of store.parts ?? [store]) {
-    const byText = valuesOfTexts(texts, readings, markOf(part, name, rule, store.parts ? undefined : readings), rule);
+    const byText = valuesOfTexts(
+      texts,
+      readings,
+      markOf(part, name, decimal, store.parts ? undefined : readings),
+      rule,
+    );
     const plain = Float64Array.from(byText, (value) => (typeof value === "number" ? value : Infinity));
     for (const end = row + part.rowCount; row < end; row++) {
       const code = codes[row];
@@ -108,10 +116,16 @@ function decodeTexts(column: NamedColumn, rule: NumberColumnRule, ledger: RowLed
   return values;
 }
 
-/** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared. */
-export function readNumberColumn(column: NamedColumn, rule: NumberColumnRule, ledger: RowLedger): Numbers {
+/** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared.
+ * `decimal` is the user's word on the decimal mark. */
+export function readNumberColumn(
+  column: NamedColumn,
+  rule: NumberColumnRule,
+  ledger: RowLedger,
+  decimal?: DecimalMark,
+): Numbers {
   const values = column.codes
-    ? decodeTexts(column, rule, ledger)
+    ? decodeTexts(column, rule, ledger, decimal)
     : leading(column.numbers ?? new Float64Array(0), ledger.store.rowCount);
   const { min = -Infinity, max = Infinity, whole = false } = rule;
   if (min === -Infinity && max === Infinity && !whole) return values;

@@ -1,4 +1,4 @@
-import { gather, orderByGroup } from "../../engine/portfolio/grouping.js";
+import { gather, leading, orderByGroup } from "../../engine/portfolio/grouping.js";
 import type { Panel } from "../../engine/portfolio/portfolio.js";
 import type { NamedColumn } from "./column-store.js";
 import { policyYears } from "./dates.js";
@@ -44,7 +44,7 @@ function sortWithinHolders({ rows, panel: { holderStart, period } }: PanelOrder,
 function withoutEmptyGroups(start: Int32Array): Int32Array {
   let kept = 1;
   for (let group = 1; group < start.length; group++) if (start[group] > start[kept - 1]) start[kept++] = start[group];
-  return start.subarray(0, kept);
+  return leading(start, kept);
 }
 
 export function orderPanel(

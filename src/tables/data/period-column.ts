@@ -10,12 +10,20 @@ import type { RowLedger } from "./row-ledger.js";
 
 export type PeriodType = "number" | "date";
 
-export interface PeriodColumn {
-  type: PeriodType;
-  /** By row of the store: the whole number, or the day's serial number. Made when first asked for. */
-  readonly values: Int32Array;
-  /** The same with month and day exchanged, where the column does not show which comes first. */
-  otherReading?: Int32Array;
+export class PeriodColumn {
+  private made?: Int32Array;
+
+  constructor(
+    readonly type: PeriodType,
+    private readonly make: () => Int32Array,
+    /** The values with month and day exchanged, where the column does not show which comes first. */
+    readonly otherReading?: Int32Array,
+  ) {}
+
+  /** By row of the store: the whole number, or the day's serial number. A tariff alone never asks for them. */
+  get values(): Int32Array {
+    return (this.made ??= this.make());
+  }
 }
 
 const LARGEST_PERIOD = 1e9;
@@ -37,6 +45,7 @@ function numberIn(cell: Cell): number {
 
 /** What a cell is worth as a numbered period. "FY2019" and "Year 3" are their numbers. */
 function asNumber(cell: Cell): number {
+  if (typeof cell === "number") return Number.isInteger(cell) && Math.abs(cell) <= LARGEST_PERIOD ? cell : NaN;
   const text = cellText(cell);
   const candidates = [numberIn(cell), firstYearOf(text), Number(/^\p{L}+\.?\s*(\d+)$/u.exec(text)?.[1])];
   return candidates.find((value) => Number.isInteger(value) && Math.abs(value) <= LARGEST_PERIOD) ?? NaN;
@@ -115,14 +124,7 @@ export function readPeriodColumn(column: NamedColumn, settings: Settings, ledger
     byRow(distinct, new Map(codes.map((code, index) => [code, reading[index]])), distinct.count);
   const isOpen =
     other && failures(other) === failures(best) && other.some((value, index) => !Object.is(value, best[index]));
-  let values: Int32Array | undefined;
-  return {
-    type,
-    get values(): Int32Array {
-      return (values ??= spread(best));
-    },
-    otherReading: isOpen ? spread(other) : undefined,
-  };
+  return new PeriodColumn(type, () => spread(best), isOpen ? spread(other) : undefined);
 }
 
 /** The error for a row whose policy year depends on whether the day or the month comes first. */

@@ -20,17 +20,23 @@ import { RowLedger } from "./row-ledger.js";
 import { storeOf } from "./store-of-cells.js";
 
 /** A portfolio, with what ties it to the user's table. */
-export interface Reading {
-  /** Its rating columns are those of the frequency and the cost tariff together: see `selectTerms`. */
-  portfolio: Portfolio;
+export class Reading {
+  constructor(
+    /** Its rating columns are those of the frequency and the cost tariff together: see `selectTerms`. */
+    readonly portfolio: Portfolio,
+    /** The store, the rows left out, and the notes on them. */
+    readonly ledger: RowLedger,
+    /** The settings, with the period type that was found. */
+    readonly settings: Settings,
+    readonly ids: NamedColumn[],
+    readonly periods: PeriodColumn | undefined,
+    private rows: Int32Array | undefined,
+  ) {}
+
   /** For each row of the portfolio, its row in the store. */
-  readonly sourceRow: Int32Array;
-  /** The store, the rows left out, and the notes on them. */
-  ledger: RowLedger;
-  /** The settings, with the period type that was found. */
-  settings: Settings;
-  ids: NamedColumn[];
-  periods?: PeriodColumn;
+  get sourceRow(): Int32Array {
+    return (this.rows ??= this.ledger.keptRows());
+  }
 }
 
 export interface ReadOptions {
@@ -163,15 +169,6 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     panel: order?.panel,
     past: order && pastColumns && readPast(pastColumns, order, amounts.exposure, ledger),
   };
-  let sourceRow = rows ?? order?.rows;
-  return {
-    portfolio,
-    get sourceRow(): Int32Array {
-      return (sourceRow ??= ledger.keptRows());
-    },
-    ledger,
-    ids,
-    periods,
-    settings: periods ? settings.with({ "period type": periods.type }) : settings,
-  };
+  const found = periods && !settings.has("period type") ? settings.with({ "period type": periods.type }) : settings;
+  return new Reading(portfolio, ledger, found, ids, periods, rows ?? order?.rows);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors.js";
-import { type Argument, asRows, cellText, isBlank, isOmitted, type Rows } from "../cells.js";
+import { type Argument, asRows, cellText, isBlank, isOmitted, type Rows, sameCells } from "../cells.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { BATCH_ROWS, ColumnBuilder } from "./column-builder.js";
 import { type ColumnStore, isColumnStore, rowNumber, titleOf } from "./column-store.js";
@@ -40,6 +40,28 @@ export interface StoreOptions {
   ids?: readonly string[];
 }
 
+interface Layout {
+  header: number;
+  headers: string[];
+  /** Of the columns to keep. */
+  positions: number[];
+}
+
+/** A column of formulas reads thousands of little tables under one header, so the last such layout is kept. */
+let last: { names: readonly string[]; optional: readonly string[]; top: Rows; layout: Layout } | undefined;
+
+function layoutOf(rows: Rows, names: readonly string[], optional: readonly string[], source: string): Layout {
+  if (last?.names === names && last.optional === optional && sameCells(last.top, [rows[0]])) return last.layout;
+  const header = findHeader(rows, names.length > 0 ? names : optional);
+  checkLimit(rows[header].length, LIMITS.columns, "columns", "Select only the columns that the model needs.");
+  const headers = Array.from(rows[header], cellText);
+  const present = optional.filter((name) => includesName(headers, name));
+  const positions = [...new Set([...names, ...present].map((name) => columnPosition(headers, name, source)))];
+  const layout = { header, headers, positions };
+  if (header === 0 && names.length > 0) last = { names, optional, top: [[...rows[0]]], layout };
+  return layout;
+}
+
 /** A `data` argument as columns. The header is the first row that holds all of `names`, and only those are kept. */
 export function storeOf(
   data: Argument,
@@ -51,11 +73,7 @@ export function storeOf(
   const source = title ?? "data";
   if (isOmitted(rows)) throw new InputError(`${source} is empty. Select a table, with its header row.`);
   checkLimit(rows.length, LIMITS.rows, "rows", "Fit a part of the portfolio.");
-  const header = findHeader(rows, names.length > 0 ? names : optional);
-  checkLimit(rows[header].length, LIMITS.columns, "columns", "Select only the columns that the model needs.");
-  const headers = Array.from(rows[header], cellText);
-  const present = optional.filter((name) => includesName(headers, name));
-  const positions = [...new Set([...names, ...present].map((name) => columnPosition(headers, name, source)))];
+  const { header, headers, positions } = layoutOf(rows, names, optional, source);
 
   const first = header + 1;
   const zerosAreBlank = zeroRowsAreBlank(rows, first, source);
@@ -86,17 +104,32 @@ export function storeOf(
   return store;
 }
 
+/** The first row from `from` whose first cell leaves it open whether the row is data; `to` if there is none. */
+function nextDoubtfulRow(rows: Rows, first: number, from: number, to: number, ordinary: string): number {
+  for (let row = from; row < to; row++) {
+    const cells = rows[first + row];
+    if (!Array.isArray(cells)) return row;
+    const lead: unknown = cells[0];
+    if (
+      typeof lead === "number"
+        ? lead === 0
+        : typeof lead !== "string" || lead === "" || !(isPlainlyACode(lead) || lead === ordinary)
+    )
+      return row;
+  }
+  return to;
+}
+
 function markOddRows(store: ColumnStore, rows: Rows, from: number, to: number, zerosAreBlank: boolean): void {
   let ordinary = "";
-  for (let row = from; row < to; row++) {
+  for (let row = from; (row = nextDoubtfulRow(rows, store.headerRow, row, to, ordinary)) < to; row++) {
     const cells = rows[store.headerRow + row];
-    if (!Array.isArray(cells))
+    if (!Array.isArray(cells)) {
       throw new InputError(
         `${titleOf(store)}, row ${rowNumber(store, row)}: this is not a row of cells. Give an array of rows.`,
       );
+    }
     const lead: unknown = cells[0];
-    if (typeof lead === "number" && lead !== 0) continue;
-    if (typeof lead === "string" && lead !== "" && (lead === ordinary || isPlainlyACode(lead))) continue;
     const kind = zerosAreBlank && lead === 0 && isZeros(cells) ? "blank" : rowKind(cells);
     if (kind === "blank") store.blankRows.push(row);
     else if (kind === "total label") store.totalLabelRows.push(row);
@@ -106,6 +139,7 @@ function markOddRows(store: ColumnStore, rows: Rows, from: number, to: number, z
 
 /** A quick way past ids such as P1234: a total's label that ends in a digit starts with a word of three letters or more. */
 function isPlainlyACode(text: string): boolean {
-  const isDigitAt = (index: number): boolean => text.charCodeAt(index) >= 48 && text.charCodeAt(index) <= 57;
-  return isDigitAt(text.length - 1) && (text.length < 3 || isDigitAt(2));
+  const last = text.charCodeAt(text.length - 1);
+  const third = text.length < 3 ? last : text.charCodeAt(2);
+  return last >= 48 && last <= 57 && third >= 48 && third <= 57;
 }
