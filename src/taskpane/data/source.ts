@@ -37,10 +37,15 @@ async function digest(text: string): Promise<string> {
   return Array.from(bytes.slice(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-async function fingerprintOf(blocks: readonly string[]): Promise<string> {
-  const parts: string[] = [];
-  for (const block of blocks) parts.push(await digest(block));
-  return digest(parts.join());
+/** Each block is hashed as it arrives: all at once, they would hold up the page. */
+async function readCells(place: Place, activity: Activity): Promise<{ blocks: string[]; fingerprint: string }> {
+  const blocks: string[] = [];
+  const digests: string[] = [];
+  for await (const block of readBlocks(place, activity)) {
+    blocks.push(block);
+    digests.push(await digest(block));
+  }
+  return { blocks, fingerprint: await digest(digests.join()) };
 }
 
 /** A file goes by its name, size and date: reading a large one twice would take too long. */
@@ -50,7 +55,7 @@ export function fileFingerprint(source: FileSource): Promise<string> {
 
 /** The fingerprint that the source has now. */
 export async function currentFingerprint(source: WorkbookSource, activity: Activity): Promise<string> {
-  return fingerprintOf(await readBlocks(await locate(source), activity));
+  return (await readCells(await locate(source), activity)).fingerprint;
 }
 
 async function keep(
@@ -86,8 +91,7 @@ export async function loadData(source: DataSource, work: Work): Promise<LoadedDa
   if (source.kind === "file") return loadFile(source, work);
   const place = await locate(source);
   const editsSeen = sheetEdits.get()[place.sheetId] ?? 0;
-  const blocks = await readBlocks(place, work);
-  const fingerprint = await fingerprintOf(blocks);
+  const { blocks, fingerprint } = await readCells(place, work);
   const { label, notices } = place;
   const table = await keep(fingerprint, () => session.keep("rowsOfBlocks", [blocks], work), work);
   return { source, label, fingerprint, place, editsSeen, notices, ...table };

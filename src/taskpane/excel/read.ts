@@ -19,8 +19,7 @@ export function readArea(sheetId: string, area: Area): Promise<Table> {
 }
 
 /** The cells in blocks of rows, each as JSON, which is compact to hold and quick to hand to the worker. */
-export async function readBlocks({ sheetId, area }: Place, { signal, onProgress }: Activity): Promise<string[]> {
-  const blocks: string[] = [];
+export async function* readBlocks({ sheetId, area }: Place, { signal, onProgress }: Activity): AsyncGenerator<string> {
   let blockRows = Math.ceil(FIRST_BLOCK_CELLS / area.columns);
   for (let done = 0; done < area.rows;) {
     signal.throwIfAborted();
@@ -28,7 +27,7 @@ export async function readBlocks({ sheetId, area }: Place, { signal, onProgress 
     const rows = Math.min(blockRows, area.rows - done);
     try {
       const block = JSON.stringify(await readArea(sheetId, { ...area, row: area.row + done, rows }));
-      blocks.push(block);
+      yield block;
       done += rows;
       blockRows = Math.ceil(Math.min(BLOCK_CELLS / area.columns, (rows * BLOCK_CHARACTERS) / block.length));
     } catch (error) {
@@ -36,5 +35,4 @@ export async function readBlocks({ sheetId, area }: Place, { signal, onProgress 
       blockRows = Math.ceil(rows / 4);
     }
   }
-  return blocks;
 }
