@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 
-const AREAS = ["scales", "models", "credibility", "memory", "files", "browser", "pane"];
+const AREAS = ["scales", "models", "credibility", "records", "memory", "files", "browser", "pane"];
 const [area, ...words] = process.argv.slice(2);
 if (area && !AREAS.includes(area)) {
   console.error(`There is no area "${area}". Choose ${AREAS.join(", ")}.`);

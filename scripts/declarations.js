@@ -4,6 +4,7 @@ import { fromRoot } from "./paths.js";
 export const DECLARATION_GROUPS = Object.entries({
   "scales-and-risks": "Scales and risks",
   relativities: "Designing and judging a scale",
+  records: "Preparing data",
   "count-models": "Claim-count models",
   pricing: "Using a model",
   "age-and-cost": "Credibility",

@@ -14,6 +14,7 @@ export interface Options {
   encoding?: string;
   history?: string;
   costs?: string;
+  claims?: string;
 }
 
 /** What every command needs: its options, its files, and a place for the result. */

@@ -5,13 +5,16 @@ import { compare, fit, search } from "./fit-commands.js";
 import { Job, type Options } from "./job.js";
 import { OutputError, type Result } from "./output.js";
 import { predict } from "./predict-command.js";
+import { prepare } from "./prepare-command.js";
 import { Messages, type Terminal } from "./terminal.js";
 
 const EXIT_CODES = { success: 0, ownFault: 1, badInput: 2, notSaved: 3 } as const;
 
 const DATA = "a CSV, TSV, gzip or xlsx file; book.xlsx#Name picks a sheet; - or nothing reads standard input";
 const PANEL = "claims=Claims; exposure=Exposure; id=Policy; period=Year";
+const EXTRACT = "id=Policy; start=From; end=To; claim date=Date; claim id=Claim; cost=Incurred; as at=2024-12-31";
 const EXAMPLES = {
+  prepare: [`prepare extract.csv --claims payments.csv --settings "${EXTRACT}" --out policies.csv`],
   fit: [
     `fit policies.csv --settings "model=mvnb; ${PANEL}; factors=Zone, Use" --out model.xlsx`,
     `fit policies.csv --settings "model=pure-premium; ${PANEL}; cost=Cost" --costs claims.csv --out model.csv`,
@@ -66,6 +69,9 @@ function buildProgram(terminal: Terminal, messages: Messages): Command {
         await job.deliver(await work(job, ...this.args));
       });
 
+  add("prepare", "add exposure, claims and cost to a policy extract, as BMS.EXPERIENCE does", prepare)
+    .argument("[policies]", `rows with start and end dates: ${DATA}`)
+    .option("--claims <file>", "a row for each claim or payment");
   add("fit", "fit a model, as BMS.FIT and CRED.FIT do", fit)
     .argument("[data]", DATA)
     .option("--costs <file>", "a row a claim, for the cost and pure-premium models");

@@ -2,5 +2,6 @@
 import "./declarations/age-and-cost.js";
 import "./declarations/count-models.js";
 import "./declarations/pricing.js";
+import "./declarations/records.js";
 import "./declarations/relativities.js";
 import "./declarations/scales-and-risks.js";

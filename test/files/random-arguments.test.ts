@@ -4,14 +4,21 @@ import { SETTINGS_BY_FUNCTION as COUNT_SETTINGS } from "../../src/formulas/count
 import { SETTINGS_BY_FUNCTION as CREDIBILITY_SETTINGS } from "../../src/formulas/credibility/settings.js";
 import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
 import { BMS, CRED, InputError } from "../../src/formulas/index.js";
+import { SETTINGS_BY_FUNCTION as RECORD_SETTINGS } from "../../src/formulas/records/settings.js";
 import { SETTINGS_BY_FUNCTION as SCALE_SETTINGS } from "../../src/formulas/scales/settings.js";
+import { HOW, PAID, TERMS } from "../records/extracts.js";
 
 const flattened = (prefix: string, group: object): [string, (...args: unknown[]) => unknown][] =>
   Object.entries(group).flatMap(([name, member]) =>
     typeof member === "function" ? [[`${prefix}.${name}`, member]] : flattened(`${prefix}.${name}`, member),
   );
 const FORMULAS = Object.fromEntries([...flattened("BMS", BMS), ...flattened("CRED", CRED)]);
-const SPECS: Record<string, object> = { ...COUNT_SETTINGS, ...CREDIBILITY_SETTINGS, ...SCALE_SETTINGS };
+const SPECS: Record<string, object> = {
+  ...COUNT_SETTINGS,
+  ...CREDIBILITY_SETTINGS,
+  ...SCALE_SETTINGS,
+  ...RECORD_SETTINGS,
+};
 
 const data = examplePolicies().slice(0, 91);
 const costs = exampleClaims().filter(([id], row) => row === 0 || data.some(([known]) => known === id));
@@ -69,6 +76,9 @@ const SOUND_CALLS: Record<string, unknown[][]> = {
   "BMS.RETENTION": [[scale, 0.1, premiums, "base premium=400; mean cost=3000"]],
   "BMS.LEVEL": [[scale, [[0, 1, 0]], 2]],
   "BMS.GET": [[countModels[0], "Use", "Business", "Relativity"]],
+  "BMS.EXPERIENCE": ["", "show=summary", "show=unmatched", "bad rows=skip; show=unmatched", "bad rows=skip"].map(
+    (more) => [TERMS, `${HOW}; ${more}`, PAID],
+  ),
   "BMS.FIT": countSettings.map((settings) => [data, settings]),
   "BMS.SEARCH": [[data, `model=score-poisson; max levels=3; ${panel}`]],
   "BMS.COMPARE": [[data, `models=poisson, mvnb, static; holdout=30%; ${panel}`]],

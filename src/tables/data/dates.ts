@@ -27,7 +27,7 @@ export function serialOf(year: number, month: number, day: number): number {
 }
 
 /** A serial number's day, as 2024-03-15. */
-function isoDate(serial: number): string {
+export function isoDate(serial: number): string {
   return new Date((serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 }
 

@@ -22,6 +22,8 @@ export type { InputFile, ReadOptions } from "./sheet.js";
 export interface ColumnOptions extends ReadOptions {
   /** Headers of further columns to keep, which the file need not have. */
   optionalColumns?: readonly string[];
+  /** The named columns only find the sheet and the header, and the others are kept too. */
+  keepsEveryColumn?: boolean;
 }
 
 export interface RowOptions extends ReadOptions {
@@ -80,7 +82,11 @@ export async function readColumns(file: InputFile, options: ColumnOptions = {}):
     for (const name of required) {
       columnPosition(top[header].cells.map(cellText), name, `${sheet.label}, line ${top[header].row.line}`);
     }
-    const started = new StoreBuilder(sheet, top[header].row, names.length > 0 ? names : undefined);
+    const started = new StoreBuilder(
+      sheet,
+      top[header].row,
+      names.length > 0 && !options.keepsEveryColumn ? names : undefined,
+    );
     for (const { row } of top.splice(0).slice(header + 1)) started.add(row);
     return started;
   };

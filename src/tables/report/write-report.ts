@@ -2,7 +2,7 @@ import { type Cell, numberOrBlank, type Table } from "../cells.js";
 import type { Settings } from "../settings.js";
 
 /** The format version that each kind of stored table is written in. */
-export const FORMAT_VERSIONS = { model: 1, risk: 1, design: 1, metrics: 1 } as const;
+export const FORMAT_VERSIONS = { model: 1, risk: 1, design: 1, metrics: 1, experience: 1 } as const;
 export type ReportKind = keyof typeof FORMAT_VERSIONS;
 
 /** One line of a model, risk or design table. */

@@ -1,0 +1,3 @@
+import { EXPERIENCE } from "./experience.js";
+
+export const recordFormulas = { EXPERIENCE };
