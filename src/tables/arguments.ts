@@ -1,7 +1,7 @@
 import { InputError } from "../engine/errors.js";
 import { type Argument, type Cell, cellText, isBlank, isOmitted, matchKey, plainRows } from "./cells.js";
 import { decidedMark, isAmbiguous, numberUnder, readingsOf, typedNumber } from "./number-text.js";
-import { didYouMean, listed, shown } from "./wording.js";
+import { listed, shown, suggestion } from "./wording.js";
 
 /** What a number must be. `min` and `max` are allowed values; `above` and `below` are not. */
 export interface NumberRule {
@@ -66,7 +66,7 @@ export function readChoice<Choice extends string>(
   const choice = text === "" ? fallback : choices.find((known) => matchKey(known) === matchKey(text));
   if (choice !== undefined) return choice;
   const fault =
-    text === "" ? `${name} is missing.` : `${name}: ${shown(text)} is not known.${didYouMean(text, choices)}`;
+    text === "" ? `${name} is missing.` : `${name}: ${shown(text)} is not known.${suggestion(text, choices)}`;
   throw new InputError(`${fault} Choose ${listed(choices)}.`);
 }
 

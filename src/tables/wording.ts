@@ -2,6 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { type Cell, matchKey } from "./cells.js";
 
 const LONGEST_QUOTE = 60;
+const SHORTEST_STEM = 3;
 
 /** A cell as a message shows it. */
 export function shown(cell: Cell): string {
@@ -31,21 +32,52 @@ export function someRows(unit: string, examples: readonly number[], count: numbe
   return `${count > examples.length ? "among them " : ""}${unit}${count > 1 ? "s" : ""} ${listed(examples.map(String), "and")}`;
 }
 
-export function nearest(name: string, known: readonly string[]): string | undefined {
-  const key = matchKey(name).slice(0, LONGEST_QUOTE);
-  let best: string | undefined;
-  let shortest = Infinity;
-  for (const candidate of known) {
-    const edits = distance(key, matchKey(candidate));
-    if (edits < shortest) [best, shortest] = [candidate, edits];
+/** A name's words, without accents: "ClaimNb" and "claim_nb" are both "claim", "nb". */
+function wordsOf(name: string): string[] {
+  const spaced = name.slice(0, LONGEST_QUOTE).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  const plain = matchKey(spaced).normalize("NFD").replace(/\p{M}/gu, "");
+  return plain.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** Edits between two texts, where two neighbouring letters in the wrong order are one slip. */
+function slipsBetween(left: string, right: string): number {
+  const edits = distance(left, right);
+  const swapAt = (at: number): string => left.slice(0, at) + left[at + 1] + left[at] + left.slice(at + 2);
+  return edits === 2 && [...left.slice(1)].some((_, at) => swapAt(at) === right) ? 1 : edits;
+}
+
+/** True if `part` is one of `words`, or the start of one and those after it: "expo" of "Earned exposure". */
+function isPartOf(part: string, words: readonly string[]): boolean {
+  const startsAt = (at: number): boolean => words.slice(at).join("").startsWith(part);
+  return part.length >= SHORTEST_STEM ? words.some((_, at) => startsAt(at)) : part.length > 1 && words.includes(part);
+}
+
+/** The known name that was likely meant: at most one letter in three differs, or one name is a part of the other. */
+function likelyMeant(name: string, known: readonly string[]): string | undefined {
+  const words = wordsOf(name);
+  const given = words.join("");
+  let [best, fewest]: [string | undefined, number] = [undefined, Infinity];
+  for (const candidate of given === "" ? [] : known) {
+    const knownWords = wordsOf(candidate);
+    const spelled = knownWords.join("");
+    const slips = slipsBetween(given, spelled);
+    const isSlip = 3 * slips <= Math.max(given.length, spelled.length);
+    if (slips < fewest && (isSlip || isPartOf(given, knownWords) || isPartOf(spelled, words)))
+      [best, fewest] = [candidate, slips];
   }
   return best;
 }
 
-/** A sentence with a leading space that names the nearest known name, or nothing if none is known. */
-export function didYouMean(name: string, known: readonly string[]): string {
-  const guess = nearest(name, known);
+/** A sentence with a leading space that names the known name that was likely meant, or nothing if there is none. */
+export function suggestion(name: string, known: readonly string[]): string {
+  const guess = likelyMeant(name, known);
   return guess === undefined ? "" : ` Did you mean "${guess}"?`;
+}
+
+/** The suggestion; or, where no name is likely, a sentence that lists them. */
+export function didYouMean(name: string, known: readonly string[]): string {
+  if (known.length === 0) return "";
+  return suggestion(name, known) || ` Choose from ${listed([...new Set(known)].map(shown), "and")}.`;
 }
 
 /** A figure as a note shows it. */
