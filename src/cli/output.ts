@@ -3,6 +3,7 @@ import { access, realpath, stat } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { setImmediate } from "node:timers/promises";
 import { createGzip } from "node:zlib";
 import { InputError } from "../engine/errors.js";
 import { type Cell, cellText } from "../tables/cells.js";
@@ -41,9 +42,18 @@ function aligned(rows: readonly (readonly Cell[])[]): string {
   return texts.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
 }
 
+/** While a writer has nothing to pass on, no write gives Ctrl-C its turn. */
+async function* heedingSignals(chunks: Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  for (const chunk of chunks) {
+    if (chunk.length > 0) yield chunk;
+    else await setImmediate();
+  }
+}
+
 async function* encoded({ title, rows }: Result, format: string): AsyncIterable<Uint8Array> {
   const chunks = format === "xlsx" ? writeXlsx(rows, title) : writeCsv(rows, /^(tsv|txt)/.test(format) ? "\t" : ",");
-  yield* format.endsWith(".gz") ? Readable.from(chunks, { objectMode: false }).compose<Readable>(createGzip()) : chunks;
+  const paced = heedingSignals(chunks);
+  yield* format.endsWith(".gz") ? Readable.from(paced, { objectMode: false }).compose<Readable>(createGzip()) : paced;
 }
 
 /** Where the result goes: a file, or standard output. */

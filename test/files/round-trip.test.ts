@@ -68,6 +68,15 @@ it("writes xlsx in which read-excel-file finds the same cells", async () => {
   expect(await readSheet(bytesOf(writeXlsx(table, "Table")))).toEqual(table);
 });
 
+it.each([
+  ["Zürich", "\ufeff"],
+  ["Bern", ""],
+])("marks CSV by its last row, %s, after megabytes of plain text", (town, mark) => {
+  const line = "x".repeat(999);
+  const written = bytesOf(writeCsv([...Array(3_000).fill([line]), [town]])).toString();
+  expect(written === `${mark}${`${line}\n`.repeat(3_000)}${town}\n`).toBe(true);
+});
+
 it("marks CSV as UTF-8 only when it has accents", () => {
   expect(bytesOf(writeCsv([["a", 1]])).toString()).toBe("a,1\n");
   expect(bytesOf(writeCsv([["é", 1]])).toString()).toBe("\ufeffé,1\n");

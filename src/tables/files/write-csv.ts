@@ -13,22 +13,33 @@ function field(cell: Cell): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+function* blocksOf(rows: Iterable<readonly Cell[]>, separator: string): Generator<string> {
+  let block = "";
+  for (const row of rows) {
+    block += `${row.map(field).join(separator)}\n`;
+    if (block.length < BLOCK_LENGTH) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}
+
 /**
- * Rows as UTF-8 text, a block at a time, with numbers at full precision. If the first block is not all ASCII, it gets
- * the byte-order mark without which Excel garbles accents.
+ * Rows as UTF-8 text, a block at a time, with numbers at full precision. Text that is not all ASCII gets the byte-order
+ * mark without which Excel garbles accents; plain text gets none, since some programs take it for part of a header. So
+ * blocks are held back until the first accent or the end, and an empty block for each lets the caller attend to signals.
  */
 export function* writeCsv(rows: Iterable<readonly Cell[]>, separator = ","): Generator<Uint8Array> {
   const encoder = new TextEncoder();
-  let block = "";
-  let isFirst = true;
-  const flush = (): Uint8Array => {
-    const bytes = encoder.encode(isFirst && /[^\t-~]/.test(block) ? `\ufeff${block}` : block);
-    [block, isFirst] = ["", false];
-    return bytes;
-  };
-  for (const row of rows) {
-    block += `${row.map(field).join(separator)}\n`;
-    if (block.length >= BLOCK_LENGTH) yield flush();
+  let held: Uint8Array[] | undefined = [];
+  for (const block of blocksOf(rows, separator)) {
+    const bytes = encoder.encode(block);
+    if (held && bytes.length > block.length) {
+      yield* [encoder.encode("\ufeff"), ...held];
+      held = undefined;
+    }
+    held?.push(bytes);
+    yield held ? new Uint8Array() : bytes;
   }
-  yield flush();
+  yield* held ?? [];
 }
