@@ -1,4 +1,6 @@
 import { strToU8, zipSync } from "fflate";
+import type { Table } from "../../src/tables/cells.js";
+import { cellAt, type ColumnStore } from "../../src/tables/data/column-store.js";
 import type { InputFile } from "../../src/tables/files/read-file.js";
 
 /** A file whose bytes arrive in pieces of `pieceLength`. */
@@ -8,6 +10,13 @@ export function fileOf(content: string | Uint8Array, name = "policies.csv", piec
     for (let at = 0; at < bytes.length; at += pieceLength) yield bytes.subarray(at, at + pieceLength);
   }
   return { name, content: pieces() };
+}
+
+/** The kept columns as rows, header first, without the blank rows. */
+export function keptCells({ headers, columns, rowCount, blankRows }: ColumnStore): Table {
+  const rows = Array.from({ length: rowCount }, (_, row) => row).filter((row) => !blankRows.includes(row));
+  const cellsAt = (row: number) => columns.flatMap((column) => (column ? cellAt(column, row) : []));
+  return [headers.filter((_, position) => columns[position]), ...rows.map(cellsAt)];
 }
 
 /** Text in a single-byte code page, by inverting the platform's table. */
@@ -20,10 +29,29 @@ export function inCodePage(text: string, encoding: string): Uint8Array {
 /** A cell's value, or its attributes and content as XML. */
 export type WorkbookCell = string | number | boolean | { attributes?: string; xml: string };
 
+export interface WorkbookForm {
+  is1904?: boolean;
+  hidden?: string[];
+  level?: 0 | 6;
+  /** Ranges such as "A1:A2", in every sheet. */
+  merged?: string[];
+  /** The workbook's `calcPr` element. */
+  calculation?: string;
+  /** Changes the parts, by path, before they are packed. */
+  edit?: (parts: Record<string, string>) => void;
+}
+
 /** A workbook laid out as Excel saves one (ECMA-376 part 1), with shared strings. Style 1 is a date. */
 export function workbookOf(
   sheets: Record<string, WorkbookCell[][]>,
-  { is1904 = false, hidden = [] as string[], level = 6 as 0 | 6 } = {},
+  {
+    is1904 = false,
+    hidden = [],
+    level = 6,
+    merged = [],
+    calculation = '<calcPr calcId="191029"/>',
+    edit,
+  }: WorkbookForm = {},
 ): Uint8Array {
   const strings = new Map<string, number>();
   const cellXml = (cell: WorkbookCell, reference: string) => {
@@ -48,18 +76,20 @@ export function workbookOf(
       .map(
         (name, at) => `<sheet name="${name}" state="${hidden.includes(name) ? "hidden" : "visible"}" r:id="r${at}"/>`,
       )
-      .join("")}</sheets></workbook>`,
+      .join("")}</sheets>${calculation}</workbook>`,
     "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\\.mm\\.yyyy"/>
       <numFmt numFmtId="165" formatCode="[Red]0.0 &quot;days&quot;"/></numFmts>
       <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
   };
+  const mergeCells = `<mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>`;
   for (const [at, name] of names.entries()) {
     parts[`xl/worksheets/${at}.xml`] =
-      `<worksheet><sheetData>${sheets[name].map(rowXml).join("")}</sheetData></worksheet>`;
+      `<worksheet><sheetData>${sheets[name].map(rowXml).join("")}</sheetData>${merged.length ? mergeCells : ""}</worksheet>`;
   }
   const items = [...strings.keys()].map(
     (text) => `<si><t>${text.replace(/[&<]/g, (c) => `&#${c.charCodeAt(0)};`)}</t></si>`,
   );
   parts["xl/sharedStrings.xml"] = `<sst>${items.join("")}</sst>`;
+  edit?.(parts);
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), { level });
 }

@@ -53,17 +53,6 @@ it("a column holds any number of texts, among numbers", async () => {
   expect(cells.map((_, row) => cellAt(columns[0]!, row))).toEqual(cells);
 });
 
-describe("the file's decimal mark", () => {
-  it.each([
-    ["a,b\n1.234,2\n", "."],
-    ['a,b\n1.234,"0,5"\n', ","],
-    ["a;b\n1.234;0,5\n", ","],
-    ["a;b\n1.234;2\n", undefined],
-    ["a;b\n12.500;1.1\n", undefined],
-    ["a\tb\n1,234\t0.5\n", "."],
-  ])("of %j is %s", async (text, mark) => expect((await storeOf(text)).decimalMark).toBe(mark));
-});
-
 describe("encodings", () => {
   it.each([
     ["windows-1252", ["Zürich", "Besançon", "12 €", "Œuvre"]],
@@ -116,12 +105,6 @@ describe("rows", () => {
   });
 
   it("may all end in a separator", async () => expect((await storeOf("a,b\n1,2,\n3,4,\n")).rowCount).toBe(2));
-
-  it("leave out a database tool's rule and footer", async () => {
-    const store = await storeOf("a,b,c\n-,-,--\n1,2,3\n\n(1 rows affected)\n");
-    expect(store).toMatchObject({ rowCount: 2, blankRows: [0] });
-    expect(store.file!.notes![0]).toContain("(1 rows affected)");
-  });
 
   it("come from a Blob, a zip archive, or gzip in several members", async () => {
     const expected = [

@@ -1,5 +1,6 @@
 import { asDoubles, type Numbers } from "../../engine/portfolio/grouping.js";
 import { LIMITS } from "../limits.js";
+import { markOfFile } from "../files/decimal-mark.js";
 import type { DecimalMark } from "../number-text.js";
 import type { Settings } from "../settings.js";
 import { withCommas } from "../wording.js";
@@ -49,7 +50,13 @@ export function readNarrowNumbers(
   settings: Settings,
   ledger: RowLedger,
 ): Numbers {
-  return readNumberColumn(columnNamed(ledger.store, name), rule, ledger, decimalOf(settings));
+  const chosen = decimalOf(settings);
+  return readNumberColumn(
+    columnNamed(ledger.store, name),
+    rule,
+    ledger,
+    (store) => chosen ?? markOfFile(store, settings),
+  );
 }
 
 export function readNumbers(name: string, rule: NumberColumnRule, settings: Settings, ledger: RowLedger): Float64Array {

@@ -51,7 +51,13 @@ export interface ColumnStore {
   /** How many rows of zeros beneath the data were taken for blank rows. */
   zeroRowsBeneath?: number;
   /** For a file: its name, each row's line where a field with a line break has moved it, and what was assumed. */
-  file?: { name: string; lines?: Int32Array; notes?: string[] };
+  file?: {
+    name: string;
+    lines?: Int32Array;
+    notes?: string[];
+    /** The columns in which merged cells were filled down: the header's key, and the first such range. */
+    filledColumns?: [header: string, range: string][];
+  };
   /** The decimal mark that a file's dialect implies, for columns that do not show their own. */
   decimalMark?: DecimalMark;
   /** What messages call a range that is not the `data` argument, such as "history". */

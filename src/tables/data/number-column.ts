@@ -1,5 +1,6 @@
 import { leading, type Numbers } from "../../engine/portfolio/grouping.js";
 import { isErrorCell } from "../cells.js";
+import { refuseMergedNumbers } from "../files/merged-cells.js";
 import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
 import { counted, shown } from "../wording.js";
 import { cellAt, columnNamed, type ColumnStore, type NamedColumn, NUMBER } from "./column-store.js";
@@ -31,19 +32,23 @@ export interface NumberColumnRule {
   allowsTruth?: boolean;
 }
 
+/** The decimal mark for a table's column that does not show its own. */
+type MarkFallback = (store: ColumnStore) => DecimalMark | undefined;
+
 type TextValue = number | { fault: string; wayOut?: string; isFatal?: boolean };
 
-/** The mark that the column shows, in its texts or in a file's numbers; or else the user's; or else the file's. */
+/** The mark that the column shows, in its texts or in a file's numbers; or else the fallback. */
 function markOf(
   store: ColumnStore,
   name: string,
-  chosen: DecimalMark | undefined,
+  fallback: MarkFallback | undefined,
   readings?: Readings[],
 ): DecimalMark | undefined {
   if (!includesName(store.headers, name)) return undefined;
   const { texts, decimalMark } = columnNamed(store, name);
   const example = decimalMark ? [readingsOf(`0${decimalMark}5`)] : [];
-  return decidedMark((readings ?? texts.map(readingsOf)).concat(example)) ?? chosen ?? store.decimalMark;
+  const evidence = (readings ?? texts.map(readingsOf)).concat(example);
+  return decidedMark(evidence) ?? (evidence.some(isAmbiguous) ? fallback?.(store) : undefined);
 }
 
 function valuesOfTexts(
@@ -74,7 +79,7 @@ function decodeTexts(
   column: NamedColumn,
   rule: NumberColumnRule,
   ledger: RowLedger,
-  decimal?: DecimalMark,
+  decimal?: MarkFallback,
 ): Float64Array {
   const { numbers, texts, name } = column;
   const codes = column.codes!;
@@ -116,14 +121,14 @@ function decodeTexts(
   return values;
 }
 
-/** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared.
- * `decimal` is the user's word on the decimal mark. */
+/** A column as numbers, by row of the store. NaN stands only where the rule allows it. The result may be shared. */
 export function readNumberColumn(
   column: NamedColumn,
   rule: NumberColumnRule,
   ledger: RowLedger,
-  decimal?: DecimalMark,
+  decimal?: MarkFallback,
 ): Numbers {
+  refuseMergedNumbers(ledger.store, column.name);
   const values = column.codes
     ? decodeTexts(column, rule, ledger, decimal)
     : leading(column.numbers ?? new Float64Array(0), ledger.store.rowCount);

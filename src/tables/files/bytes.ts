@@ -5,9 +5,9 @@ export type Chunks = AsyncIterable<Uint8Array>;
 
 const CHUNK_BYTES = 2 ** 18;
 /** Deflate unpacks to about 1,000 times its size at most, so this much never floods memory. */
-const PACKED_CHUNK_BYTES = 2 ** 15;
+export const PACKED_CHUNK_BYTES = 2 ** 15;
 
-function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
+export function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }
 
@@ -79,35 +79,4 @@ export async function* counting(chunks: Chunks, onTotal: (bytes: number) => void
 
 export function checkUnpackedSize(bytes: number): void {
   checkFileLimit(bytes, LIMITS.unpackedBytes, "unpacked bytes", "Export fewer rows or columns.");
-}
-
-/** Unpacks gzip, which also proves the length and checksum at its end. */
-export async function* gunzip(packed: Chunks): Chunks {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const [reader, writer] = [readable.getReader(), writable.getWriter()];
-  const ignore = (): void => {};
-  let sourceError: unknown;
-  const feed = async (): Promise<void> => {
-    for await (const chunk of packed) {
-      for (const slice of slices(chunk, PACKED_CHUNK_BYTES)) {
-        // The reader below reports a failed write.
-        if (await writer.write(slice as BufferSource).catch(() => "failed")) return;
-      }
-    }
-    await writer.close().catch(ignore);
-  };
-  feed().catch((error: unknown) => writer.abort((sourceError = error)).catch(ignore));
-  const damaged = (): never => {
-    throw sourceError ?? new FileFault("the packed file is cut short or damaged. Copy or export it again.");
-  };
-  try {
-    for (let total = 0; ;) {
-      const { done, value } = await reader.read().catch(damaged);
-      if (done) return;
-      checkUnpackedSize((total += value.length));
-      yield value;
-    }
-  } finally {
-    await reader.cancel().catch(ignore);
-  }
 }

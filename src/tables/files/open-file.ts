@@ -1,12 +1,17 @@
 import { LIMITS } from "../limits.js";
 import { counted } from "../wording.js";
-import { type Chunks, chunksOf, counting, gunzip, joinBytes, peek } from "./bytes.js";
+import { type Chunks, chunksOf, counting, joinBytes, peek } from "./bytes.js";
+import { gunzip } from "./packing/gzip.js";
+import { zipEntries } from "./packing/zip.js";
 import { checkFileLimit, FileFault, type InputFile, placing, type ReadOptions, type Sheet } from "./sheet.js";
 import { textSheet } from "./text/text-sheet.js";
 import { workbookSheets } from "./workbook/workbook.js";
-import { zipEntries } from "./workbook/zip.js";
 
 const MOST_LAYERS = 3;
+/** As far as the word "ustar" in a tar archive's header. */
+const SIGNATURE_BYTES = 263;
+/** Folders, and what macOS and Windows add to an archive unasked. */
+const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 
 /** Formats that we know by their first bytes, in hexadecimal, and do not read. */
 const REFUSED: [RegExp, string][] = [
@@ -15,6 +20,9 @@ const REFUSED: [RegExp, string][] = [
     "this is an old .xls workbook, or an encrypted one. Open it in Excel, remove any password, and save it as xlsx or CSV.",
   ],
   [/^(425a683.3141|fd377a58|28b52ffd|377abcaf|526172211a)/, "only gzip and zip are unpacked. Unpack the file first."],
+  [/^.{514}7573746172(00|20)/, "this is a tar archive, and only gzip and zip are unpacked. Unpack the file first."],
+  [/^504b0708/, "this is one part of a split archive. Unpack the archive first."],
+  [/^504b0304.{52}6d696d6574797065/, "this is an OpenDocument file, such as .ods. Save the table as xlsx or CSV."],
   [/^(5041523115|255044462d|4152524f5731)/, "this is not a text file or a workbook. Export the table as CSV or xlsx."],
 ];
 
@@ -24,8 +32,10 @@ function checkArchiveSize(bytes: number): void {
 
 async function sheetsIn(file: InputFile, chunks: Chunks, options: ReadOptions, layer: number): Promise<Sheet[]> {
   if (layer > MOST_LAYERS) throw new FileFault("the file is packed several times over. Unpack it first.");
-  const { head, whole } = await peek(chunks, 8);
-  const signature = Array.from(joinBytes(head).subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const { head, whole } = await peek(chunks, SIGNATURE_BYTES);
+  const signature = Array.from(joinBytes(head).subarray(0, SIGNATURE_BYTES), (byte) =>
+    byte.toString(16).padStart(2, "0"),
+  ).join("");
   const refusal = REFUSED.find(([pattern]) => pattern.test(signature));
   if (refusal) throw new FileFault(refusal[1]);
   if (signature.startsWith("1f8b")) return sheetsIn(file, gunzip(whole), options, layer + 1);
@@ -38,10 +48,10 @@ async function sheetsIn(file: InputFile, chunks: Chunks, options: ReadOptions, l
   const entries = zipEntries(joinBytes(packed));
   const sheets = await workbookSheets(file.name, entries, options);
   if (sheets) return sheets;
-  const files = entries.filter(({ name }) => !name.endsWith("/") && !name.startsWith("__MACOSX/"));
+  const files = entries.filter(({ name }) => !CLUTTER.test(name));
   if (files.length === 1) return sheetsIn(file, files[0].open(), options, layer + 1);
   throw new FileFault(
-    `this is no xlsx workbook, but an archive of ${counted(files.length, "file")}. Give the table as xlsx or CSV.`,
+    `this is no xlsx workbook, but an archive of ${counted(files.length, "file")}. Give the table alone, as xlsx or CSV.`,
   );
 }
 

@@ -2,6 +2,7 @@ import { rectangle, type Table } from "../cells.js";
 import { LIMITS } from "../limits.js";
 import type { DecimalMark } from "../number-text.js";
 import { isReport } from "../report/report.js";
+import { FormulaCheck } from "./formula-check.js";
 import { cellsOf, checkFileLimit, type Sheet } from "./sheet.js";
 
 const DECIMAL = /^-?(?:0|[1-9]\d{0,8})[.,]\d{1,6}$/;
@@ -26,10 +27,12 @@ function settleDecimals(rows: Table, column: number, undecided: readonly number[
 export async function rowsOf(sheet: Sheet, mostRows = Infinity): Promise<Table> {
   const rows: Table = [];
   const undecided = new Map<number, number[]>();
+  const formulas = new FormulaCheck(sheet);
   let [width, textLength] = [0, 0];
   const { decimalMark } = await sheet.read((row) => {
     const cells = cellsOf(row);
     for (const [column, cell] of cells.entries()) {
+      formulas.see(row, column, cell);
       if (typeof cell === "string") textLength += cell.length;
       if (typeof cell !== "string" || row.quoted?.[column] !== false || !DECIMAL.test(cell)) continue;
       if (!undecided.has(column)) undecided.set(column, []);
@@ -41,6 +44,7 @@ export async function rowsOf(sheet: Sheet, mostRows = Infinity): Promise<Table> 
     checkFileLimit(textLength, LIMITS.textLength, "characters of text", TOO_LARGE);
     return rows.length < mostRows ? undefined : "enough";
   });
+  formulas.finish();
   // A model's levels must stay as they are spelled.
   if (decimalMark && !isReport(rows)) {
     for (const [column, positions] of undecided) settleDecimals(rows, column, positions, decimalMark);

@@ -22,6 +22,15 @@ export interface ReadOptions {
   onProgress?: ProgressListener;
 }
 
+/** A rectangle of a sheet, such as "C2:C3". Lines count from 1, and columns from 0. */
+export interface CellRange {
+  name: string;
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+}
+
 /** One row of a file. It is valid only during the listener's call, and cells are converted only when asked for. */
 export interface FileRow {
   /** The line on which the row starts, or its row in the sheet. */
@@ -33,6 +42,10 @@ export interface FileRow {
   readonly lastMark?: DecimalMark;
   /** For a text file: which fields stand in double quotes. */
   readonly quoted?: readonly boolean[];
+  /** For a workbook's row that has formulas: which cells hold one. */
+  readonly formulas?: readonly boolean[];
+  /** For a row that merged ranges reach: each of them, at the position of its first column. */
+  readonly merged?: readonly (CellRange | undefined)[];
   /** True for a formula without a stored value, which `cell` refuses. */
   isUncalculated?(position: number): boolean;
   /** A row that stays valid. */
@@ -44,7 +57,10 @@ export type RowListener = (row: FileRow) => "enough" | void;
 
 /** What reading showed about a file's form. */
 export interface SheetForm {
+  /** The mark that a text file's top rows show, in any column. */
   decimalMark?: DecimalMark;
+  /** The mark that its separator implies. */
+  impliedMark?: DecimalMark;
   /** True if a text file's last line has no line ending. */
   endsAbruptly?: boolean;
   /** What was assumed, in the user's words. */
@@ -60,6 +76,13 @@ export interface Sheet {
   hidden?: boolean;
   /** Unpacked bytes, to tell a workbook's main sheet from its notes. */
   size?: number;
+  /**
+   * Doubt about formulas' stored values. The workbook says that it has changed since it was calculated ("stale"), asks to
+   * be calculated on opening ("due"), or says nothing, as no spreadsheet program would ("unstated").
+   */
+  calculation?: "stale" | "due" | "unstated";
+  /** In order of their top rows. `read` gives their cells as stored: blank, but for the first. */
+  mergedRanges?(): Promise<CellRange[]>;
   read(onRow: RowListener): Promise<SheetForm>;
 }
 

@@ -1,104 +1,93 @@
-import { InputError } from "../../engine/errors.js";
-import { cellText, isBlank, matchKey } from "../cells.js";
+import { matchKey } from "../cells.js";
 import type { ColumnStore } from "../data/column-store.js";
-import { rowKind } from "../data/header.js";
 import { LIMITS } from "../limits.js";
-import { counted, shown } from "../wording.js";
+import { counted, shown, withCommas } from "../wording.js";
+import { notesOnMarks } from "./decimal-mark.js";
+import { FormulaCheck } from "./formula-check.js";
 import { GrowingColumn } from "./growing-column.js";
-import { blankRow, checkFileLimit, type FileRow, glanceAt, glanceAtCell, type Sheet, type SheetForm } from "./sheet.js";
+import type { Header } from "./header-rows.js";
+import { MergeTally } from "./merged-cells.js";
+import { kindOf, type RowKind, statedRowCount } from "./row-kinds.js";
+import { RowWidths } from "./row-widths.js";
+import { blankRow, checkFileLimit, type FileRow, glanceAtCell, type Sheet, type SheetForm } from "./sheet.js";
 import { TextBudget } from "./text-budget.js";
 
 const MOST_FOOTER_LINES = 20;
-/** "(1200 rows affected)", "Source: claims system". */
+/** "Source: claims system". */
 const PROSE = /\p{L}.*\s|\s.*\p{L}/u;
-/** The rule that database tools draw beneath a header. */
-const RULE = /^[-=+]+$/;
 
-function kindOf(row: FileRow): ReturnType<typeof rowKind> {
-  for (let position = 0; position < row.length; position++) {
-    const cell = glanceAtCell(row, position);
-    if (typeof cell === "number" || row.isUncalculated?.(position)) return "other";
-    if (!isBlank(cell)) return rowKind([cell]);
-  }
-  return "blank";
-}
-
-/** Collects the rows beneath a header, and holds a text file's rows to the header's width. */
+/** Collects the rows beneath a header. */
 export class StoreBuilder {
-  private readonly headers: string[];
   private readonly positions: number[];
   private readonly builders: GrowingColumn[];
   private readonly totalLabelRows: number[] = [];
   private readonly blankRows: number[] = [];
-  private readonly isText: boolean;
   private readonly mostRows: number;
+  /** For a text file. */
+  private readonly widths: RowWidths | undefined;
+  private readonly formulas: FormulaCheck;
+  private readonly merges: MergeTally;
   private rowCount = 0;
   /** Each row's line, once one is not where its position puts it. */
   private lines: number[] | undefined;
-  private width: number;
-  /** Blank lines and lines of prose, held back because at the file's end they are not data. */
-  private waiting = { blanks: 0, prose: [] as FileRow[] };
-  private readonly short = { count: 0, firstLine: 0, lastRow: -1, length: 0 };
+  /** Lines held back because at the file's end they are not data. Rules and row counts are among the blanks. */
+  private waiting = { blanks: 0, prose: [] as FileRow[], isPastRowCount: false };
+  private readonly stated = { lines: 0, rows: 0 };
+  private ruleCount = 0;
   private lastLine: number;
 
   /** `wanted` are the headers of the columns to keep; without it all are kept. */
   constructor(
     private readonly sheet: Sheet,
-    private readonly header: FileRow,
+    private readonly header: Header,
     wanted?: readonly string[],
   ) {
-    this.headers = glanceAt(header).map(cellText);
     const keys = wanted && new Set(wanted.map(matchKey));
-    this.positions = this.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
+    this.positions = header.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
     const budget = new TextBudget();
     this.builders = this.positions.map(() => new GrowingColumn(budget));
     this.mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.positions.length));
-    this.isText = sheet.name === undefined;
-    this.width = header.length;
+    this.widths = sheet.name === undefined ? new RowWidths(sheet.label, header.headers) : undefined;
+    this.formulas = new FormulaCheck(sheet);
+    this.merges = new MergeTally(this.positions);
     this.lastLine = header.line;
   }
 
   add(row: FileRow): void {
-    const kind = kindOf(row);
+    const kind = kindOf(row, this.header.headers.length, this.rowCount === 0);
     const { waiting } = this;
     if (this.rowCount + waiting.blanks >= this.mostRows) this.refuseSize();
-    if (kind === "blank" || (this.rowCount === 0 && glanceAt(row).every((cell) => RULE.test(String(cell))))) {
-      waiting.blanks++;
-    } else if (kind === "other" && this.isProse(row) && waiting.prose.length < MOST_FOOTER_LINES) {
+    if (kind !== "other" && kind !== "total label") {
+      this.passOver(row, kind);
+    } else if (this.isProse(row, kind) && waiting.prose.length < MOST_FOOTER_LINES) {
       waiting.prose.push(row.copy());
     } else {
       if (waiting.blanks > 0 || waiting.prose.length > 0) this.admitWaiting();
       if (kind === "total label") this.totalLabelRows.push(this.rowCount);
-      this.append(row, kind === "total label");
+      this.append(row, kind);
     }
   }
 
   finish(form: SheetForm): ColumnStore {
-    const { sheet, short, waiting } = this;
+    const { sheet, header, waiting } = this;
     if (form.endsAbruptly && waiting.blanks === 0) this.admitWaiting();
-    const notes = [...form.notes];
-    if (short.lastRow === this.rowCount - 1 && (short.count === 1 || (short.count > 1 && form.endsAbruptly))) {
-      throw new InputError(
-        `${sheet.label}, line ${this.lastLine}: the last row has ${counted(short.length, "field")}, and the header ${this.headers.length}, so the file seems cut short. Copy or export it again, or complete or remove that line.`,
-      );
-    }
-    if (short.count > 0) {
-      notes.push(
-        `${counted(short.count, "row")} had fewer fields than the header, first on line ${short.firstLine}. The missing fields were read as blanks.`,
-      );
-    }
-    if (waiting.prose.length > 0) {
-      const [first] = waiting.prose;
-      notes.push(`left out ${counted(waiting.prose.length, "line")} of text below the data: ${shown(first.cell(0))}.`);
-    }
-    const columns: ColumnStore["columns"] = this.headers.map(() => undefined);
+    const { headers } = header;
+    const columns: ColumnStore["columns"] = headers.map(() => undefined);
     for (const [index, position] of this.positions.entries()) {
       columns[position] = this.builders[index].finish();
     }
+    const notes = [
+      ...form.notes,
+      ...(this.widths?.finish(form) ?? []),
+      ...this.formulas.finish(),
+      ...this.merges.notes(headers),
+      ...this.footerNotes(),
+      ...notesOnMarks(form, headers, columns),
+    ];
     return {
       kind: "column store",
-      headers: this.headers,
-      headerRow: this.header.line,
+      headers,
+      headerRow: header.line,
       rowCount: this.rowCount,
       columns,
       totalLabelRows: this.totalLabelRows,
@@ -107,31 +96,62 @@ export class StoreBuilder {
         name: sheet.label,
         lines: this.lines && Int32Array.from(this.lines),
         notes: notes.map((note) => `${sheet.label}: ${note}`),
+        filledColumns: this.merges.filledColumns(headers),
       },
-      decimalMark: form.decimalMark,
+      decimalMark: form.impliedMark,
     };
   }
 
-  private isProse(row: FileRow): boolean {
-    return this.isText && row.length === 1 && this.width > 2 && PROSE.test(String(row.cell(0)));
+  private passOver(row: FileRow, kind: RowKind): void {
+    this.waiting.blanks++;
+    if (kind === "rule") this.ruleCount++;
+    if (kind !== "row count") return;
+    this.waiting.isPastRowCount = true;
+    this.stated.lines++;
+    this.stated.rows += statedRowCount(row)!;
+  }
+
+  private footerNotes(): string[] {
+    const { stated, ruleCount } = this;
+    const { prose } = this.waiting;
+    const notes: string[] = [];
+    if (ruleCount > 0) notes.push(`left out ${counted(ruleCount, "ruled line")}.`);
+    if (stated.lines > 0) {
+      // Each result after the first has a header of its own.
+      const found = this.rowCount - this.blankRows.length;
+      const agrees = found === stated.rows || found === stated.rows + stated.lines - 1;
+      const doubt = `, but there are ${withCommas(found)}. Check that the export is whole`;
+      notes.push(`left out a footer that counts ${counted(stated.rows, "row")}${agrees ? "" : doubt}.`);
+    }
+    if (prose.length > 0)
+      notes.push(`left out ${counted(prose.length, "line")} of text below the data: ${shown(prose[0].cell(0))}.`);
+    return notes;
+  }
+
+  private isProse(row: FileRow, kind: RowKind): boolean {
+    if (row.length !== 1) return false;
+    const mayBeFooter = kind === "other" && this.widths !== undefined && this.header.headers.length > 2;
+    return (mayBeFooter || this.waiting.isPastRowCount) && PROSE.test(String(glanceAtCell(row, 0)));
   }
 
   private admitWaiting(): void {
     const { blanks, prose } = this.waiting;
-    this.waiting = { blanks: 0, prose: [] };
+    this.waiting = { blanks: 0, prose: [], isPastRowCount: false };
     for (let blank = 0; blank < blanks; blank++) {
       this.blankRows.push(this.rowCount);
-      this.append(blankRow(this.lastLine + 1), true);
+      this.append(blankRow(this.lastLine + 1), "blank");
     }
-    for (const row of prose) this.append(row, false);
+    for (const row of prose) this.append(row, "other");
   }
 
-  private append(row: FileRow, mayBeShort: boolean): void {
-    if (this.isText && row.length !== this.width) this.checkWidth(row, mayBeShort);
+  private append(row: FileRow, kind: RowKind): void {
+    if (kind !== "blank") this.widths?.check(row, kind === "total label");
     const { positions, builders, rowCount } = this;
-    for (let index = 0; index < positions.length; index++) {
-      builders[index].push(row.cell(positions[index]), row.lastMark);
-    }
+    if (row.formulas) this.appendFormulas(row, kind);
+    else
+      for (let index = 0; index < positions.length; index++)
+        builders[index].push(row.cell(positions[index]), row.lastMark);
+    if (row.merged && kind === "other") this.merges.see(row);
     const firstLine = this.header.line + 1;
     if (row.line !== firstLine + rowCount) this.lines ??= Array.from({ length: rowCount }, (_, at) => firstLine + at);
     this.lines?.push(row.line);
@@ -139,19 +159,13 @@ export class StoreBuilder {
     this.rowCount++;
   }
 
-  private checkWidth(row: FileRow, mayBeShort: boolean): void {
-    const { short, headers } = this;
-    if (row.length < this.width) {
-      if (mayBeShort || headers.slice(row.length).every((name) => name === "")) return;
-      short.firstLine ||= row.line;
-      Object.assign(short, { count: short.count + 1, lastRow: this.rowCount, length: row.length });
-    } else if (this.rowCount === this.blankRows.length && glanceAt(row).slice(this.width).every(isBlank)) {
-      // Some programs end every row but the header with a separator.
-      this.width = row.length;
-    } else {
-      throw new InputError(
-        `${this.sheet.label}, line ${row.line}: the row has ${row.length} fields, and the header ${headers.length}. Put double quotes round a field that holds the separator, or give every column a header.`,
-      );
+  /** A total's formula that was never calculated is read as a blank: the total is not wanted, and a blank is no 0. */
+  private appendFormulas(row: FileRow, kind: RowKind): void {
+    for (const [index, position] of this.positions.entries()) {
+      const cell = kind === "other" ? row.cell(position) : glanceAtCell(row, position);
+      const isPlaceholder = kind !== "other" && cell === 0 && this.sheet.calculation && row.formulas![position];
+      if (kind === "other") this.formulas.see(row, position, cell);
+      this.builders[index].push(isPlaceholder ? "" : cell);
     }
   }
 

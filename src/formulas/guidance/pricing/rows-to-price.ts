@@ -5,6 +5,7 @@ import { columnsNamedIn, distinctNames, includesName } from "../../../tables/dat
 import { type Reading, readPortfolio } from "../../../tables/data/read-portfolio.js";
 import { stackStores } from "../../../tables/data/stack-stores.js";
 import { storeOf } from "../../../tables/data/store-of-cells.js";
+import { markOfFile } from "../../../tables/files/decimal-mark.js";
 import type { Settings } from "../../../tables/settings.js";
 import { latestRow, periodAfter, renewalsOf } from "./next-period.js";
 
@@ -94,7 +95,7 @@ function renewed(
     return renewals.map(({ row }) => cellAt(column, row));
   });
   const cells = [names, ...renewals.map((_, row) => columns.map((column) => column[row]))];
-  const next = { ...storeOf(cells, names, { title: "next period" }), decimalMark: policies.decimalMark };
+  const next = { ...storeOf(cells, names, { title: "next period" }), decimalMark: markOfFile(policies, settings) };
   const period = settings.text("period")!;
   const lastLevel = cellAt(columnNamed(policies, period), latestRow(reading));
   const isFactor = is(period, "factors") || is(period, "cost factors");

@@ -42,8 +42,8 @@ function merit(rows: readonly string[][], names: readonly string[]): number {
   return found * (SAMPLE_ROWS + 1) + Math.max(0, ...rowsOfWidth.values());
 }
 
-/** The mark for columns that do not show their own. Beside semicolons, a point may be only that of a code like 1.2. */
-function impliedMark(rows: readonly string[][], separator: string): DecimalMark | undefined {
+/** The mark that the file shows as a whole. Beside semicolons, a point may be only that of a code like 1.2. */
+function overallMark(rows: readonly string[][], separator: string): DecimalMark | undefined {
   const readings = [...new Set(rows.flat())].filter((text) => /[.,]\d/.test(text)).map(readingsOf);
   const shown = decidedMark(readings);
   if (separator === ",") return shown ?? (readings.some((reading) => decidedMark([reading])) ? undefined : ".");
@@ -60,5 +60,5 @@ export function detectDialect(head: string, isWhole: boolean, names: readonly st
     },
   );
   const best = trials.reduce((leader, trial) => (trial.merit > leader.merit || leader.merit === 0 ? trial : leader));
-  return { separator: best.separator, isDeclared: !!declared, decimalMark: impliedMark(best.rows, best.separator) };
+  return { separator: best.separator, isDeclared: !!declared, decimalMark: overallMark(best.rows, best.separator) };
 }

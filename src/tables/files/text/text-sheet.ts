@@ -27,7 +27,7 @@ export function textSheet(label: string, chunks: Chunks, options: ReadOptions): 
     checkIsTable(top);
     const isWhole = top.length < SAMPLE_LENGTH;
     const { separator, isDeclared, decimalMark } = detectDialect(top, isWhole, options.columns ?? []);
-    const form: SheetForm = { decimalMark, notes };
+    const form: SheetForm = { decimalMark, impliedMark: separator === "," ? "." : undefined, notes };
     for await (const piece of whole) {
       scanner ??= new Scanner(separator, isDeclared ? (row) => (row.line > 1 ? onRow(row) : undefined) : onRow);
       if (scanner.push(piece)) return form;

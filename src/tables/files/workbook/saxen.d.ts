@@ -9,7 +9,7 @@ declare module "saxen" {
     ): this;
     on(event: "closeTag" | "cdata", listener: (value: string) => void): this;
     on(event: "text", listener: (text: string, decode: Decode) => void): this;
-    on(event: "error", listener: (error: Error) => void): this;
+    on(event: "error" | "warn", listener: (error: Error) => void): this;
     write(xml: string): this;
     end(): void;
   }

@@ -1,30 +1,17 @@
 import { LIMITS } from "../../limits.js";
 import { shown } from "../../wording.js";
-import { counting } from "../bytes.js";
-import { checkFileLimit, FileFault, placing, type ReadOptions, type Sheet } from "../sheet.js";
+import { type Chunks, counting } from "../bytes.js";
+import type { ZipEntry } from "../packing/zip.js";
+import { type CellRange, checkFileLimit, FileFault, placing, type ReadOptions, type Sheet } from "../sheet.js";
 import { TextBudget } from "../text-budget.js";
-import { type CellContext, readWorksheet } from "./worksheet.js";
-import { readElements, readXml, workbookText } from "./xml.js";
-import { damagedArchive, type ZipEntry } from "./zip.js";
+import type { CellContext } from "./cell-values.js";
+import { Package } from "./package.js";
+import { readMergedRanges } from "./ranges.js";
+import { readWorksheet } from "./worksheet.js";
+import { type Attributes, invalidWorkbook, isTrue, readElements, readXml, workbookText } from "./xml.js";
 
-/** A part to which another refers (ECMA-376 part 2). `type` is the last word of the relationship's type. */
-interface Link {
-  id?: string;
-  type?: string;
-  entry?: ZipEntry;
-}
-
-async function linksOf(path: string, entries: readonly ZipEntry[]): Promise<Link[]> {
-  const find = (name: string): ZipEntry | undefined =>
-    entries.find((entry) => entry.name.replace(/^\//, "").toLowerCase() === name.toLowerCase());
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
-  const part = find(`${folder}_rels/${path.slice(folder.length)}.rels`);
-  return (part ? await readElements(part.open()) : []).map(({ values: { Id, Type, Target = "" } }) => ({
-    id: Id,
-    type: Type?.split("/").at(-1),
-    entry: find(Target.startsWith("/") ? Target.slice(1) : (folder + Target).replace(/[^/]+\/\.\.\/|\.\//g, "")),
-  }));
-}
+/** The built-in formats that show a date, those of East Asia and Thailand included (ECMA-376, 18.8.30). */
+const DATE_FORMATS = /^(1[4-7]|2[2789]|3[016]|5[0-478]|7[1-47]|81)$/;
 
 async function readSharedStrings(entry: ZipEntry | undefined): Promise<string[]> {
   const strings: string[] = [];
@@ -59,8 +46,16 @@ async function readDateStyles(entry: ZipEntry | undefined): Promise<boolean[]> {
   const codes = new Map(within("numFmts").map(({ values }) => [values.numFmtId, values.formatCode]));
   return within("cellXfs").map(({ values: { numFmtId = "0" } }) => {
     const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    return code === undefined ? /^(1[4-7]|2[2789]|3[016]|5[0-478])$/.test(numFmtId) : /[dy]|mmm/i.test(code);
+    return code === undefined ? DATE_FORMATS.test(numFmtId) : /[dy]|mmm/i.test(code);
   });
+}
+
+/** What `calcPr` says about the formulas' stored values (ECMA-376, 18.2.2). */
+function calculationOf(properties: Attributes | undefined): Sheet["calculation"] {
+  if (!properties) return "unstated";
+  const { calcId, calcMode, calcOnSave = "1", calcCompleted = "1", fullCalcOnLoad } = properties;
+  if (!isTrue(calcCompleted) || (calcMode === "manual" && !isTrue(calcOnSave))) return "stale";
+  return isTrue(fullCalcOnLoad) || calcId === "0" ? "due" : undefined;
 }
 
 /** The worksheets of an xlsx file; undefined if the archive is no Office document. */
@@ -69,38 +64,44 @@ export async function workbookSheets(
   entries: readonly ZipEntry[],
   { onProgress }: ReadOptions,
 ): Promise<Sheet[] | undefined> {
-  const main = (await linksOf("", entries)).find(({ type }) => type === "officeDocument")?.entry;
+  const parts = new Package(entries);
+  const main =
+    (await parts.linksOf("")).find(({ type }) => type === "officeDocument")?.entry ?? parts.part("xl/workbook.xml");
   if (!main) return undefined;
   if (main.name.endsWith(".bin")) throw new FileFault("this is a binary workbook (xlsb). Save it as xlsx or CSV.");
-  const links = await linksOf(main.name, entries);
-  const linked = (wanted: string): ZipEntry | undefined => links.find(({ type }) => type === wanted)?.entry;
+  const links = await parts.linksOf(main.name);
+  const linked = (wanted: string): ZipEntry | undefined =>
+    links.find(({ type }) => type === wanted)?.entry ?? parts.part(`xl/${wanted}.xml`);
   const elements = await readElements(main.open());
-  const is1904 = elements.some(({ name, values }) => name === "workbookPr" && /^(1|true)$/.test(values.date1904 ?? ""));
+  const is1904 = elements.some(({ name, values }) => name === "workbookPr" && isTrue(values.date1904));
+  const calculation = calculationOf(elements.find(({ name }) => name === "calcPr")?.values);
   let context: CellContext | undefined;
+  const readContext = async (): Promise<CellContext> =>
+    (context ??= {
+      strings: await readSharedStrings(linked("sharedStrings")),
+      stylesOf1904Dates: is1904 ? await readDateStyles(linked("styles")) : [],
+    });
 
   const sheets = elements.flatMap(({ parent, values }): Sheet[] => {
-    if (parent !== "sheets") return [];
+    // A module of macros is listed as a sheet with no part; charts, dialogs and macro sheets have other types.
+    if (parent !== "sheets" || !values.id) return [];
     const link = links.find(({ id }) => id === values.id);
-    if (!link?.entry) throw damagedArchive();
-    if (link.type !== "worksheet") return [];
-    const { entry } = link;
+    if (link && link.type !== "worksheet") return [];
+    const entry = link?.entry;
+    const size = entry?.size ?? 0;
     const name = workbookText(values.name ?? "");
     const label = `${fileName}, sheet ${shown(name)}`;
-    const progress = (bytes: number): void =>
-      onProgress?.({ label: `Reading ${fileName}`, fraction: bytes / entry.size });
-    const read: Sheet["read"] = (onRow) =>
+    const reading = <Result>(work: (xml: Chunks) => Promise<Result>): Promise<Result> =>
       placing(
         () => label,
-        async () => {
-          context ??= {
-            strings: await readSharedStrings(linked("sharedStrings")),
-            stylesOf1904Dates: is1904 ? await readDateStyles(linked("styles")) : [],
-          };
-          await readWorksheet(label, counting(entry.open(), progress), context, onRow);
-          return { notes: [] };
-        },
+        () => (entry ? work(entry.open()) : Promise.reject(invalidWorkbook("this sheet's cells are missing from it"))),
       );
-    return [{ name, label, hidden: /hidden/i.test(values.state ?? ""), size: entry.size, read }];
+    const progress = (bytes: number): void => onProgress?.({ label: `Reading ${fileName}`, fraction: bytes / size });
+    const read: Sheet["read"] = (onRow) =>
+      reading(async (xml) => readWorksheet(label, counting(xml, progress), await readContext(), onRow));
+    let ranges: Promise<CellRange[]> | undefined;
+    const mergedRanges = (): Promise<CellRange[]> => (ranges ??= reading(readMergedRanges));
+    return [{ name, label, hidden: /hidden/i.test(values.state ?? ""), size, calculation, mergedRanges, read }];
   });
   if (sheets.length === 0) throw new FileFault("this document has no worksheet. Give an xlsx or CSV file.");
   return sheets;

@@ -1,41 +1,12 @@
 import { InputError } from "../../../engine/errors.js";
-import { type Cell, columnLetters, plainCell } from "../../cells.js";
+import { type Cell, columnLetters } from "../../cells.js";
 import { LIMITS } from "../../limits.js";
+import { counted } from "../../wording.js";
 import type { Chunks } from "../bytes.js";
-import { blankRow, checkFileLimit, type FileRow, type RowListener } from "../sheet.js";
-import { type Attributes, readXml, workbookText } from "./xml.js";
-import { damagedArchive } from "./zip.js";
-
-/** What the workbook holds for all its sheets. */
-export interface CellContext {
-  strings: readonly string[];
-  /** By style: true where a number counts days from 1904. */
-  stylesOf1904Dates: readonly boolean[];
-}
-
-const DAYS_FROM_1900_TO_1904 = 1462;
-
-function positionOf(reference: string): number {
-  let position = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) position = position * 26 + (reference.charCodeAt(at) & 31);
-  return position - 1;
-}
-
-/** A cell's stored value, by its type `t` and style `s` (ECMA-376, 18.3.1.4). Dates count from 1900. */
-function valueOf(stored: string, { t: type = "n", s: style }: Attributes, context: CellContext): Cell {
-  if (type === "str" || type === "inlineStr" || type === "e") return workbookText(stored);
-  if (stored.trim() === "") return "";
-  if (type === "b") return stored === "1" || stored === "true";
-  if (type === "d") return plainCell(new Date(/T[\d:.]+$/.test(stored) ? `${stored}Z` : stored));
-  if (type === "s") {
-    const text = context.strings[Number(stored)];
-    if (text === undefined) throw damagedArchive();
-    return text;
-  }
-  // Programs other than Excel store long ids as numbers, with more digits than a number holds.
-  if (stored.length > 15 && /^\d+$/.test(stored) && !Number.isSafeInteger(Number(stored))) return stored;
-  return plainCell(Number(stored) + (context.stylesOf1904Dates[Number(style ?? 0)] ? DAYS_FROM_1900_TO_1904 : 0));
-}
+import { blankRow, type CellRange, checkFileLimit, type FileRow, type RowListener, type SheetForm } from "../sheet.js";
+import { type CellContext, valueOf } from "./cell-values.js";
+import { positionOf, rangeOf } from "./ranges.js";
+import { type Attributes, invalidWorkbook, isTrue, readXml, type XmlListener } from "./xml.js";
 
 class WorksheetRow implements FileRow {
   readonly length: number;
@@ -45,6 +16,7 @@ class WorksheetRow implements FileRow {
     private readonly label: string,
     readonly line: number,
     private readonly cells: readonly (Cell | null)[],
+    readonly formulas: readonly boolean[] | undefined,
   ) {
     this.length = cells.length;
   }
@@ -65,48 +37,127 @@ class WorksheetRow implements FileRow {
   }
 }
 
-/** Passes on each row of a worksheet's XML, with the blank rows between them. */
-export function readWorksheet(label: string, xml: Chunks, context: CellContext, onRow: RowListener): Promise<void> {
-  let cells: (Cell | null)[] = [];
-  let [line, position, hasEnough] = [0, -1, false];
-  let attributes: Attributes = {};
-  let stored: string | undefined;
-  let [isInValue, isPhonetic, hasFormula] = [false, false, false];
+/** Follows a worksheet's `sheetData` (ECMA-376, 18.3.1.80). */
+class RowReader implements XmlListener {
+  readonly hidden = { count: 0, firstLine: 0 };
+  private isInData = false;
+  private isEnough = false;
+  private line = 0;
+  /** The row's own number, or else that of its first cell; 0 until one is known. */
+  private statedLine = 0;
+  private isHidden = false;
+  private cells: (Cell | null)[] = [];
+  private formulas: boolean[] | undefined;
+  /** The ranges that array formulas fill. Only the first cell of each holds the formula. */
+  private arrays: CellRange[] = [];
 
-  const startRow = (next: number): void => {
-    if (!(next > line)) throw damagedArchive();
-    checkFileLimit(next, LIMITS.rows, "rows", "Export fewer rows.");
-    while (++line < next && !hasEnough) hasEnough = !!onRow(blankRow(line));
-    [cells, position] = [[], -1];
-  };
-  const endCell = (): void => {
-    position = attributes.r === undefined ? position + 1 : positionOf(attributes.r);
-    if (position < 0) throw damagedArchive();
+  private position = -1;
+  private attributes: Attributes = {};
+  private value: string | undefined;
+  private inline: string | undefined;
+  private inside: "value" | "inline" | undefined;
+  private isPhonetic = false;
+  private hasFormula = false;
+
+  constructor(
+    private readonly label: string,
+    private readonly context: CellContext,
+    private readonly onRow: RowListener,
+  ) {}
+
+  hasEnough(): boolean {
+    return this.isEnough;
+  }
+
+  open(name: string, attributes: () => Attributes): void {
+    if (!this.isInData) this.isInData = name === "sheetData" && !this.isEnough;
+    else if (name === "c") {
+      this.attributes = attributes();
+      this.value = this.inline = undefined;
+      this.hasFormula = false;
+    } else if (name === "v") {
+      this.inside = "value";
+      this.value = "";
+    } else if (name === "t" && !this.isPhonetic) {
+      this.inside = "inline";
+      this.inline ??= "";
+    } else if (name === "row") this.startRow(attributes());
+    else if (name === "f") this.startFormula(attributes());
+    else if (name === "rPh") this.isPhonetic = true;
+  }
+
+  text(text: string): void {
+    if (!this.inside) return;
+    const { length } = this.inside === "value" ? (this.value += text) : (this.inline += text);
+    checkFileLimit(length, LIMITS.lineLength, "characters in a cell", "Shorten the text.");
+  }
+
+  close(name: string): void {
+    this.inside = undefined;
+    if (!this.isInData) return;
+    if (name === "c") this.endCell();
+    else if (name === "row") this.endRow();
+    else if (name === "rPh") this.isPhonetic = false;
+    else if (name === "sheetData") this.isInData = false;
+  }
+
+  private startRow({ r, hidden }: Attributes): void {
+    this.statedLine = r ? Number(r) || -1 : 0;
+    this.isHidden = isTrue(hidden);
+    this.cells = [];
+    this.formulas = undefined;
+    this.position = -1;
+  }
+
+  private startFormula({ t: type, ref = "" }: Attributes): void {
+    this.hasFormula = true;
+    const range = type === "array" ? rangeOf(ref) : undefined;
+    if (range) this.arrays.push(range);
+  }
+
+  private endCell(): void {
+    const { attributes, cells, arrays } = this;
+    const { r: reference, t: type } = attributes;
+    const position = (this.position = reference ? positionOf(reference) : this.position + 1);
+    if (position < 0) throw invalidWorkbook(`a cell after row ${this.line} has no column`);
     checkFileLimit(position + 1, LIMITS.columns, "columns", "Export fewer columns.");
-    const isUncalculated = hasFormula && !stored && (stored === undefined || attributes.t !== "str");
-    const value = isUncalculated ? null : valueOf(stored ?? "", attributes, context);
-    if (value !== "") cells[position] = value;
-  };
+    if (reference) this.statedLine ||= rangeOf(reference)?.top ?? 0;
+    // Some programs write a cell's content both ways. Its type says which one counts.
+    const stored = type === "inlineStr" ? (this.inline ?? this.value) : this.value || (this.inline ?? this.value);
+    const isFormula =
+      this.hasFormula || (arrays.length > 0 && arrays.some(({ left, right }) => left <= position && position <= right));
+    if (isFormula) (this.formulas ??= [])[position] = true;
+    const isUncalculated = this.hasFormula && !stored && (stored === undefined || !/str$/i.test(type ?? ""));
+    const value = isUncalculated ? null : valueOf(stored ?? "", attributes, this.context);
+    if (value === "") return;
+    if (position < cells.length && cells[position] !== undefined && cells[position] !== value)
+      throw invalidWorkbook(`cell ${columnLetters(position)}${this.statedLine || this.line + 1} is stored twice`);
+    cells[position] = value;
+  }
 
-  return readXml(xml, {
-    open(name, readAttributes) {
-      if (name === "c") [attributes, stored, hasFormula] = [readAttributes(), undefined, false];
-      else if (name === "v" || (name === "t" && !isPhonetic)) [isInValue, stored] = [true, stored ?? ""];
-      else if (name === "f") hasFormula = true;
-      else if (name === "rPh") isPhonetic = true;
-      else if (name === "row" && !hasEnough) startRow(Number(readAttributes().r ?? line + 1));
-    },
-    text(text) {
-      if (!isInValue) return;
-      stored += text;
-      checkFileLimit(stored!.length, LIMITS.lineLength, "characters in a cell", "Shorten the text.");
-    },
-    close(name) {
-      isInValue = false;
-      if (name === "c") endCell();
-      else if (name === "rPh") isPhonetic = false;
-      else if (name === "row" && !hasEnough) hasEnough = !!onRow(new WorksheetRow(label, line, cells));
-    },
-    hasEnough: () => hasEnough,
-  });
+  private endRow(): void {
+    const next = this.statedLine || this.line + 1;
+    if (!(next > this.line && Number.isInteger(next)))
+      throw invalidWorkbook(`its rows are out of order after row ${this.line}`);
+    checkFileLimit(next, LIMITS.rows, "rows", "Export fewer rows.");
+    while (++this.line < next && !this.isEnough) this.isEnough = !!this.onRow(blankRow(this.line));
+    if (this.isHidden && this.cells.length > 0 && this.hidden.count++ === 0) this.hidden.firstLine = next;
+    if (this.arrays.length > 0) this.arrays = this.arrays.filter(({ bottom }) => bottom > next);
+    this.isEnough ||= !!this.onRow(new WorksheetRow(this.label, next, this.cells, this.formulas));
+    this.isInData = !this.isEnough;
+  }
+}
+
+/** Passes on each row of a worksheet's XML, with the blank rows between them. */
+export async function readWorksheet(
+  label: string,
+  xml: Chunks,
+  context: CellContext,
+  onRow: RowListener,
+): Promise<SheetForm> {
+  const reader = new RowReader(label, context, onRow);
+  await readXml(xml, reader);
+  const { count, firstLine } = reader.hidden;
+  const note = `read ${counted(count, "hidden or filtered row")} too, first on line ${firstLine}. Delete any that are not data.`;
+  return { notes: count > 0 ? [note] : [] };
 }

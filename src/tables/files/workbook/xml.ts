@@ -1,9 +1,8 @@
 import { Parser } from "saxen";
 import { LIMITS } from "../../limits.js";
 import type { Chunks } from "../bytes.js";
-import { checkFileLimit } from "../sheet.js";
+import { checkFileLimit, FileFault } from "../sheet.js";
 import { decode } from "../text/encoding.js";
-import { damagedArchive } from "./zip.js";
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -18,6 +17,15 @@ export interface XmlListener {
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
+/** For a file that arrived whole, but that the program which wrote it got wrong. */
+export function invalidWorkbook(fault: string): FileFault {
+  return new FileFault(`the workbook cannot be read, because ${fault}. Open it in Excel, and save it again.`);
+}
+
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
+}
+
 function decodeEntities(text: string): string {
   if (!text.includes("&")) return text;
   return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (entity, name?: string, code?: string) => {
@@ -28,7 +36,8 @@ function decodeEntities(text: string): string {
 
 /** A workbook writes a character that XML cannot hold as _x000D_ (ECMA-376, ST_Xstring). */
 export function workbookText(text: string): string {
-  const plain = text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  const character = (_: string, code: string): string => String.fromCharCode(parseInt(code, 16));
+  const plain = text.includes("_x") ? text.replace(/_x([\da-fA-F]{4})_/g, character) : text;
   checkFileLimit(plain.length, LIMITS.fieldLength, "characters in a cell", "Shorten the text.");
   return plain;
 }
@@ -45,7 +54,11 @@ export async function readXml(chunks: Chunks, listener: XmlListener): Promise<vo
   parser.on("text", (text) => listener.text?.(decodeEntities(text)));
   parser.on("cdata", (text) => listener.text?.(text));
   parser.on("error", () => {
-    throw damagedArchive();
+    throw invalidWorkbook("its XML is not well formed");
+  });
+  // The parser drops an attribute that it cannot follow, and a cell without its type would be read as a number.
+  parser.on("warn", ({ message }) => {
+    if (message.includes("attribute")) throw invalidWorkbook("its XML has an attribute in an unusual form");
   });
   for await (const piece of decode(chunks, { encoding: "utf-8" }, [])) {
     checkFileLimit((sinceLastEnd += piece.length), LIMITS.lineLength, "characters in a cell", "Shorten the text.");
