@@ -38,6 +38,15 @@ it("prepare carries a continental file's dates and numbers over with their meani
   ]);
 });
 
+it("prepare never writes 12.500 with its meaning open, since between commas it would be twelve and a half", async () => {
+  const extract = (weight: string) =>
+    save("open.csv", `Policy;From;To;Value;Weight\nA;2020-02-01;2021-01-31;12.500;${weight}\n`);
+  const values = async (weight: string, settings = HOW) =>
+    column(tableOf((await prepare(extract(weight), settings)).stdout), "Value");
+  expect([await values("2,5"), await values("2", `${HOW}; decimal=comma`)]).toEqual([[12_500], [12_500]]);
+  expect((await prepare(extract("2"), HOW)).stderr).toMatch(/Value: .*"12.500".* Set decimal=point or decimal=comma/);
+});
+
 it("prepare lists the unmatched claims by line, and names the file and line of a bad date", async () => {
   const listed = await prepare(save("terms.csv", csvOf(TERMS)), `${HOW}; show=unmatched`);
   expect(column(tableOf(listed.stdout), "Line")).toEqual([7, 9]);

@@ -1,9 +1,14 @@
+import { InputError } from "../../engine/errors.js";
 import type { Cell } from "../../tables/cells.js";
+import { decimalOf } from "../../tables/data/amount-columns.js";
+import { titleOf } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { NO_END } from "../../tables/data/date-columns.js";
 import { isoDate } from "../../tables/data/dates.js";
 import { columnPosition } from "../../tables/data/header.js";
+import { markShownBy } from "../../tables/files/decimal-mark.js";
 import { decidedMark, isAmbiguous, readingsOf } from "../../tables/number-text.js";
+import { shown } from "../../tables/wording.js";
 import { EXPERIENCE_HEADERS, experienceCells } from "./experience-rows.js";
 import type { Experience } from "./prepare.js";
 
@@ -26,11 +31,18 @@ function freeName(header: string, taken: readonly string[]): string {
 function settledNumbers({ ledger: { store }, settings, grid }: Experience, position: number): Map<Cell, number> {
   const column = store.file && store.columns[position];
   if (!column || includesName(settings.list("id"), grid.headers[position])) return new Map();
-  const texts = column.texts.filter((text) => /^[^\p{L}]*\d[.,]\d{3}(?!\d)/u.test(text));
-  if (texts.length === 0) return new Map();
-  const mark = decidedMark(column.texts.map(readingsOf)) ?? column.decimalMark ?? store.decimalMark;
-  const open = mark ? texts.filter((text) => isAmbiguous(readingsOf(text))) : [];
-  return new Map(open.map((text) => [text, readingsOf(text)[mark!]]));
+  const open = column.texts.filter(
+    (text) => /^[^\p{L}]*\d[.,]\d{3}(?!\d)/u.test(text) && isAmbiguous(readingsOf(text)),
+  );
+  if (open.length === 0) return new Map();
+  // Every column but the ids is carried over as numbers where it can be, so each has a say.
+  const carried = grid.headers.filter((header) => !includesName(settings.list("id"), header));
+  const own = decidedMark(column.texts.map(readingsOf)) ?? column.decimalMark;
+  const mark = own ?? decimalOf(settings) ?? markShownBy(store, carried);
+  if (mark) return new Map(open.map((text) => [text, readingsOf(text)[mark]]));
+  throw new InputError(
+    `${titleOf(store)}, ${grid.headers[position]}: the file does not show which number ${shown(open[0])} is. Set decimal=point or decimal=comma.`,
+  );
 }
 
 /** Start and end are written as 2024-03-15, so that no later reader has to ask which part is the month. */

@@ -38,7 +38,7 @@ const OFFSET = {
   blank: "Enter the relativity",
 };
 
-function decimalOf(settings: Settings): DecimalMark | undefined {
+export function decimalOf(settings: Settings): DecimalMark | undefined {
   const choice = settings.choice("decimal", ["point", "comma"]);
   return choice && (choice === "point" ? "." : ",");
 }

@@ -14,18 +14,23 @@ function evidenceIn({ texts, decimalMark }: CellColumn): Readings[] {
   return (decimalMark ? [...marked, `0${decimalMark}5`] : marked).map(readingsOf);
 }
 
-/**
- * The mark for a column that does not show its own: that of the file's other columns that are used as numbers, or else
- * the one that its separator implies. So the answer is the same whichever other columns the file has.
- */
-export function markOfFile(store: ColumnStore, settings: Settings): DecimalMark | undefined {
-  if (!store.file) return store.decimalMark;
-  const banded = settings.pairs("bands").map(([name]) => name);
-  const keys = new Set([...NUMBER_SETTINGS.flatMap((name) => settings.list(name)), ...banded].map(matchKey));
+/** The mark that a file's columns `names` show together; if they show none, the one that its separator implies. */
+export function markShownBy(store: ColumnStore, names: readonly string[]): DecimalMark | undefined {
+  const keys = new Set(names.map(matchKey));
   const used = store.columns.filter((_, position) => keys.has(matchKey(store.headers[position])));
   const evidence = used.flatMap((column) => (column ? evidenceIn(column) : []));
   const showsAny = evidence.some((readings) => decidedMark([readings]));
   return showsAny ? decidedMark(evidence) : store.decimalMark;
+}
+
+/**
+ * The mark for a column that does not show its own. Only the columns that are used as numbers have a say, so the answer
+ * is the same whichever other columns the file has.
+ */
+export function markOfFile(store: ColumnStore, settings: Settings): DecimalMark | undefined {
+  if (!store.file) return store.decimalMark;
+  const banded = settings.pairs("bands").map(([name]) => name);
+  return markShownBy(store, [...NUMBER_SETTINGS.flatMap((name) => settings.list(name)), ...banded]);
 }
 
 /** Warns where a column may fall back on the separator's mark, although some field of the file has the other one. */
