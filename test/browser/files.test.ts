@@ -53,6 +53,15 @@ it("names the fault of a bad file, and offers a workbook's sheets", async () => 
   await expectAccessible(workbook);
 });
 
+it("reads every member of a gzip file, and a workbook's merged cells", async () => {
+  const [top, rest] = [clean.slice(0, 101), clean.slice(101)].map((rows) => gzipSync(csvOf(rows)));
+  await chooseFile("members.csv.gz", Buffer.concat([top, Buffer.alloc(8), rest]));
+  expect(await user.text()).toContain("1,140 rows and 7 columns");
+  const rows = clean.map((row, at) => (at === 2 ? ["", ...row.slice(1)] : row));
+  await chooseFile("merged.xlsx", workbookOf({ Data: rows }, { merged: ["A2:A3"] }));
+  expect(await user.text()).toContain("merged cells of Policy, such as A2:A3");
+});
+
 it("asks whether the day or the month comes first", async () => {
   await chooseFile(
     "dates.csv",

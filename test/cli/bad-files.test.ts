@@ -59,6 +59,7 @@ it.each<[string, string | Uint8Array, RegExp]>([
     zipSync({ mimetype: strToU8("application/vnd.oasis.opendocument.spreadsheet") }),
     /an OpenDocument file/,
   ],
+  ["table.rds", gzipSync("X\n\0\0\0\x03"), /R's own data format/],
   ["table.z01", "PK\x07\x08PK\x03\x04", /one part of a split archive/],
   ["spaces.txt", '"id" "zone" "n"\n1 "a" 0\n', /, line 1: the header is one field.* separate the fields by commas/],
   ["two-rows.csv", "n,Rating,\n,zone,use\n1,a,b\n", /: the header seems to take two rows, since "\w+" is on line/],

@@ -23,6 +23,7 @@ const REFUSED: [RegExp, string][] = [
   [/^.{514}7573746172(00|20)/, "this is a tar archive, and only gzip and zip are unpacked. Unpack the file first."],
   [/^504b0708/, "this is one part of a split archive. Unpack the archive first."],
   [/^504b0304.{52}6d696d6574797065/, "this is an OpenDocument file, such as .ods. Save the table as xlsx or CSV."],
+  [/^(524458..0a)?580a0000/, "this is R's own data format. Export the table with write.csv."],
   [/^(5041523115|255044462d|4152524f5731)/, "this is not a text file or a workbook. Export the table as CSV or xlsx."],
 ];
 

@@ -5,9 +5,9 @@ import { type FileRow, glanceAt, glanceAtCell } from "./sheet.js";
 /** A rule is a line that a report draws; a row count is what a database tool prints beneath its result. */
 export type RowKind = ReturnType<typeof rowKind> | "rule" | "row count";
 
-const RULE = /^[-=+_*~:|\s\u2500-\u257f]*$/;
+const RULE = /^[-=+_*~`:|\s\u2500-\u257f]*$/;
 /** One or two dashes stand for a missing value. */
-const LONG_STROKE = /([-=_*~\u2500-\u257f])\1\1/;
+const LONG_STROKE = /([-=_*~`\u2500-\u257f])\1\1/;
 const SHORT_RULE = /^[-=+]+$/;
 const ROWS =
   "rows?|row\\(s\\)|records?|record\\(s\\)|lignes?|ligne\\(s\\)|zeilen?|zeile\\(n\\)|filas?|rijen|righe|linhas?";

@@ -1,6 +1,7 @@
-import { Inflate, ZipPassThrough } from "fflate";
+import { Inflate } from "fflate";
 import { checkUnpackedSize, type Chunks, joinBytes, PACKED_CHUNK_BYTES, slices } from "../bytes.js";
 import { FileFault } from "../sheet.js";
+import { crc32 } from "./checksum.js";
 
 const [HAS_HEADER_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT, RESERVED] = [2, 4, 8, 16, 0xe0];
 const DEFLATED = 8;
@@ -96,22 +97,21 @@ async function* inflated(reader: ByteReader): Chunks {
     } catch {
       throw damaged("its data cannot be unpacked");
     }
-    for (const bytes of ready.splice(0)) yield* slices(bytes);
+    yield* ready.splice(0);
   }
   reader.putBack(state.p.subarray(state.s.p > 0 ? 1 : 0));
 }
 
 async function* member(reader: ByteReader): Chunks {
   await skipHeader(reader);
-  // fflate's CRC-32 is public only as that of a zip entry.
-  const tally = Object.assign(new ZipPassThrough(""), { ondata: (): void => {} });
+  let [checksum, size] = [0, 0];
   for await (const bytes of inflated(reader)) {
-    tally.push(bytes);
+    checksum = crc32(bytes, checksum);
+    size = (size + bytes.length) | 0;
     yield bytes;
   }
-  tally.push(new Uint8Array(), true);
   const trailer = await reader.exactly(8);
-  if (trailer.getInt32(0, true) !== (tally.crc | 0) || trailer.getInt32(4, true) !== (tally.size | 0))
+  if (trailer.getInt32(0, true) !== checksum || trailer.getInt32(4, true) !== size)
     throw damaged("its data do not match their checksum");
 }
 

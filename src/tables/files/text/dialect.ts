@@ -4,7 +4,7 @@ import { FileFault } from "../sheet.js";
 import { Scanner } from "./scanner.js";
 
 /** In order of preference: the rarer a character is inside a field, the earlier. */
-const SEPARATORS = ["\t", ";", "|", ","];
+const SEPARATORS = ["│", "\t", ";", "|", ","];
 const SAMPLE_ROWS = 400;
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])/i;
 

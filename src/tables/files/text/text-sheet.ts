@@ -1,10 +1,16 @@
-import { type Chunks, peek } from "../bytes.js";
+import { type Chunks, peek, slices } from "../bytes.js";
 import { FileFault, placing, type ReadOptions, type RowListener, type Sheet, type SheetForm } from "../sheet.js";
 import { detectDialect } from "./dialect.js";
 import { decode } from "./encoding.js";
 import { Scanner } from "./scanner.js";
 
 const SAMPLE_LENGTH = 2 ** 17;
+/** A longer text takes fresh pages of memory, which cost a good part of the time to scan it. */
+const PIECE_BYTES = 2 ** 15;
+
+async function* inPieces(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield* slices(chunk, PIECE_BYTES);
+}
 
 function checkIsTable(head: string): void {
   const top = head.slice(0, 1000);
@@ -22,7 +28,7 @@ export function textSheet(label: string, chunks: Chunks, options: ReadOptions): 
   let scanner: Scanner | undefined;
   const read = async (onRow: RowListener): Promise<SheetForm> => {
     const notes: string[] = [];
-    const { head, whole } = await peek(decode(chunks, options, notes), SAMPLE_LENGTH);
+    const { head, whole } = await peek(decode(inPieces(chunks), options, notes), SAMPLE_LENGTH);
     const top = head.join("");
     checkIsTable(top);
     const isWhole = top.length < SAMPLE_LENGTH;
