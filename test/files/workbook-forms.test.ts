@@ -159,3 +159,11 @@ it("reads a hidden sheet, with a note, where no visible one comes close", async 
   const store = await readColumns(book({ Cover: [["Motor"]], Data: TABLE }, { hidden: ["Data"] }), { columns: ["n"] });
   expect(store.file!.notes).toEqual([expect.stringContaining('sheet "Data": this sheet is hidden')]);
 });
+
+it("has nothing to say about policies and their costs in one workbook", async () => {
+  const sheets = { Policies: [["id", "year", "n"]], Costs: [["id", "year", "cost"]] };
+  expect((await readColumns(book(sheets), { columns: ["id", "year", "cost"] })).file).toMatchObject({
+    name: 'book.xlsx, sheet "Costs"',
+    notes: [],
+  });
+});

@@ -65,9 +65,10 @@ export function byProminence(sheets: readonly Sheet[]): Sheet[] {
 async function sheetWith(
   file: InputFile,
   sheets: Sheet[],
-  names: readonly string[],
-  needed: number,
+  required: readonly string[],
+  all: readonly string[],
 ): Promise<ChosenSheet> {
+  const [names, needed] = required.length > 0 ? [required, required.length] : [all, 1];
   const suits = ({ missing }: Candidate): boolean => names.length - missing.length >= needed;
   const comesClose = (candidate: Candidate): boolean =>
     !suits(candidate) && 2 * candidate.missing.length <= names.length;
@@ -88,7 +89,9 @@ async function sheetWith(
     return { sheet, notes: sheet.hidden ? [note] : [] };
   }
   const lack = `sheet ${namesOf([rival.sheet], "")} has no column ${listed(rival.missing.map(shown))}`;
-  if (!sheet.hidden) return { sheet, notes: [`this sheet was read because ${lack}.`] };
+  // Policies and their costs share half their columns as a rule. Only where some are optional can a sheet pass for another.
+  if (!sheet.hidden)
+    return { sheet, notes: all.length > required.length ? [`this sheet was read because ${lack}.`] : [] };
   throw new InputError(
     `${file.name}: ${lack}, and sheet ${namesOf([sheet], "")}, which has the columns, is hidden. Correct the header, or name the hidden sheet, ${howToName(file, sheet)}.`,
   );
@@ -106,7 +109,7 @@ export async function chooseSheet(
     if (named) return { sheet: named, notes: [] };
     throw new InputError(`${file.name}: there is no sheet ${shown(options.sheet)}. Choose ${namesOf(sheets, "or")}.`);
   }
-  const names = required.length > 0 ? required : (options.columns ?? []);
+  const names = options.columns ?? [];
   if (sheets.length === 1 || names.length === 0) return { sheet: byProminence(sheets)[0], notes: [] };
-  return sheetWith(file, sheets, names, Math.max(required.length, 1));
+  return sheetWith(file, sheets, required, names);
 }
