@@ -6,6 +6,7 @@ import { Job, type Options } from "./job.js";
 import { OutputError, type Result } from "./output.js";
 import { predict } from "./predict-command.js";
 import { prepare } from "./prepare-command.js";
+import { guessSettings } from "./settings-command.js";
 import { Messages, type Terminal } from "./terminal.js";
 
 const EXIT_CODES = { success: 0, ownFault: 1, badInput: 2, notSaved: 3 } as const;
@@ -15,6 +16,7 @@ const PANEL = "claims=Claims; exposure=Exposure; id=Policy; period=Year";
 const EXTRACT = "id=Policy; start=From; end=To; claim date=Date; claim id=Claim; cost=Incurred; as at=2024-12-31";
 const EXAMPLES = {
   prepare: [`prepare extract.csv --claims payments.csv --settings "${EXTRACT}" --out policies.csv`],
+  settings: ["settings policies.csv --out settings.csv"],
   fit: [
     `fit policies.csv --settings "model=mvnb; ${PANEL}; factors=Zone, Use" --out model.xlsx`,
     `fit policies.csv --settings "model=pure-premium; ${PANEL}; cost=Cost" --costs claims.csv --out model.csv`,
@@ -49,7 +51,7 @@ function buildProgram(terminal: Terminal, messages: Messages): Command {
     })
     .exitOverride();
 
-  const add = (
+  const addPlain = (
     name: keyof typeof EXAMPLES,
     description: string,
     work: (job: Job, ...files: string[]) => Promise<Result>,
@@ -57,8 +59,6 @@ function buildProgram(terminal: Terminal, messages: Messages): Command {
     program
       .command(name)
       .description(description)
-      .option("-s, --settings <text>", 'settings as in the formula: "claims=Claims; factors=Zone, Use"')
-      .option("-f, --settings-file <file>", "a file with name=value on each line, or a table; --settings overrides it")
       .option("-o, --out <file>", "the .csv, .tsv, .csv.gz or .xlsx file to write; without it the table is printed")
       .option("--sheet <name>", "the sheet of the data's workbook, where several have the columns")
       .option("--encoding <name>", "the encoding of text files without a byte-order mark, such as windows-1250")
@@ -69,9 +69,15 @@ function buildProgram(terminal: Terminal, messages: Messages): Command {
         await job.deliver(await work(job, ...this.args));
       });
 
+  const add: typeof addPlain = (...command) =>
+    addPlain(...command)
+      .option("-s, --settings <text>", 'settings as in the formula: "claims=Claims; factors=Zone, Use"')
+      .option("-f, --settings-file <file>", "a file with name=value on each line, or a table; --settings overrides it");
+
   add("prepare", "add exposure, claims and cost to a policy extract, as BMS.EXPERIENCE does", prepare)
     .argument("[policies]", `rows with start and end dates: ${DATA}`)
     .option("--claims <file>", "a row for each claim or payment");
+  addPlain("settings", "guess the columns' roles, as BMS.SETTINGS does", guessSettings).argument("[data]", DATA);
   add("fit", "fit a model, as BMS.FIT and CRED.FIT do", fit)
     .argument("[data]", DATA)
     .option("--costs <file>", "a row a claim, for the cost and pure-premium models");

@@ -79,6 +79,7 @@ const SOUND_CALLS: Record<string, unknown[][]> = {
   "BMS.EXPERIENCE": ["", "show=summary", "show=unmatched", "bad rows=skip; show=unmatched", "bad rows=skip"].map(
     (more) => [TERMS, `${HOW}; ${more}`, PAID],
   ),
+  "BMS.SETTINGS": [[TERMS], [data]],
   "BMS.FIT": countSettings.map((settings) => [data, settings]),
   "BMS.SEARCH": [[data, `model=score-poisson; max levels=3; ${panel}`]],
   "BMS.COMPARE": [[data, `models=poisson, mvnb, static; holdout=30%; ${panel}`]],

@@ -59,7 +59,7 @@ describe("roles are guessed", () => {
       "x",
       index % 2,
     ]);
-    expect(rolesOf(data).slice(7)).toEqual(["ignore", "ignore", "ignore", "numeric", "ignore", "numeric"]);
+    expect(rolesOf(data).slice(7)).toEqual(["cost", "ignore", "ignore", "numeric", "ignore", "numeric"]);
   });
 
   test("for earlier claims, which go in the order of their years", () => {

@@ -1,4 +1,13 @@
-import { type Argument, asRows, type Cell, cellText, isBlank, plainCell, type Rows } from "../../tables/cells.js";
+import {
+  type Argument,
+  asRows,
+  type Cell,
+  cellText,
+  isBlank,
+  matchKey,
+  plainCell,
+  type Rows,
+} from "../../tables/cells.js";
 import { cellAt, isColumnStore, rowNumber } from "../../tables/data/column-store.js";
 import { findHeader, rowKind } from "../../tables/data/header.js";
 
@@ -47,4 +56,23 @@ export function gridOf(data: Argument, names: readonly string[] = []): Grid {
     isData: (row) => rowKind(rows[first + row]) === "other",
     rowNumber: (row) => first + row + 1,
   };
+}
+
+/** The positions of the columns that have a header of their own. */
+export function namedColumns({ headers }: Grid): number[] {
+  const keys = headers.map(matchKey);
+  return keys.flatMap((key, column) => (key !== "" && keys.indexOf(key) === keys.lastIndexOf(key) ? column : []));
+}
+
+const RUN_ROWS = 1_000;
+
+/** The count of the rows of data, and about `most` of them, in runs: every other row of a panel would skip every other year. */
+export function judgedRows({ rowCount, isData }: Grid, most: number): { count: number; judged: Int32Array } {
+  const stride = Math.ceil(rowCount / most);
+  const judged: number[] = [];
+  let count = 0;
+  for (let row = 0; row < rowCount; row++) {
+    if (isData(row) && Math.floor(count++ / RUN_ROWS) % stride === 0) judged.push(row);
+  }
+  return { count, judged: Int32Array.from(judged) };
 }

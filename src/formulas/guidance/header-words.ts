@@ -16,6 +16,7 @@ const EARLIER = "(?:past|prior|previous|prev|lag|anterieurs?|passes?|anteriores|
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 
+/** Headers that name a role outright. first-release-roles.ts rests on these, so a new word goes among the hints. */
 export const HEADER_WORDS = {
   claims: whole(`${COUNT}${OF}${CLAIM}|${CLAIM}${COUNT}?|n|count|freq|frequency|frequence|frecuencia|anzahl|aantal`),
   exposure:
@@ -35,6 +36,59 @@ export const HEADER_WORDS = {
   category:
     /zone|zona|region|area|class|klasse|categor|kategorie|cat$|group|grupo|gruppe|groep|type|tipo|typ$|code|territor|gebie[dt]/,
 } as const;
+
+/** A word of a header, where `headerWords` has put spaces between them. */
+const word = (pattern: string): RegExp => new RegExp(`\\b(?:${pattern})\\b`);
+
+/** Words that hint at what a column holds. They weigh in beside its values, which decide. */
+export const HEADER_HINTS = {
+  claim: word(`${COUNT}?${CLAIM}${COUNT}?|\\w*(?:claim|sinist|siniest|schad|skad)\\w*`),
+  count: word(`${COUNT}|(?:nb|num|ant)\\w+`),
+  earlier: word(`(?:${EARLIER}|last|hist|cum|running|rolling|lifetime|preced|bisher)\\w*|to date|ytd`),
+  discount: word("no ?claims?\\w*|\\w*free|\\w*frei\\w*|\\w*vrij\\w*|sans|since|nc[bd]|bonus\\w*|discount|credit"),
+  mean: word(
+    "\\w*avg|av|average|mean|moyen(?:ne)?|medio|promedio|mittel\\w*|gemiddeld\\w*|per|ratio|rate|max\\w*|log\\w*|ln\\w*",
+  ),
+  amount: word("payments?|\\w*cst|\\w*kost|amt|loss(?:es)?|charges?"),
+  exposure: word(
+    "expo\\w*|exp days|jahreseinheit\\w*|blootstelling|(?:policy|car|vehicle|risk|earned|insured) ?years?",
+  ),
+  start: word("start\\w*|begin\\w*|beg|from|incept\\w*|effective|eff|effet|debut|inicio|efecto|desde|von|ingang\\w*"),
+  end: word("end\\w*|to|until|expir\\w*|exp|fin|echeance|vencimiento|hasta|bis|ablauf\\w*|eind\\w*|tot"),
+  date: word("\\w*date|dt|dob|\\w*datum|fecha|birth\\w*|naissance|nacimiento"),
+  /** A year or date that belongs to the driver or the vehicle, not to the cover. */
+  origin: word(
+    "(?:birth|born|dob|naiss|nacim|geburt|geboort|built|build|constr|manufact|matric|regist|licen|permis|model|veh|bau|bouw)\\w*|car",
+  ),
+  key: word(
+    "id|(?:pol|policy|client|cust|customer|veh|vehicle|row|record)id|id(?:pol|cli|con|veh|ent)\\w*|key|ref|uuid|vin|plate|serial|rownames?|row|index|obs|unnamed",
+  ),
+  /** The policyholder, or a thing that a policy insures, with its number: "Vehicle no", but not "No of vehicles". */
+  numbered: new RegExp(`^(?:${HOLDER}|vehicle|veh|car|item|unit|object|member|account|quote|claim)(?: ${KEY})?$`),
+  place: word(
+    "post ?code|postal\\w*|zip\\w*|plz|postleitzahl|cp|pc|insee|(?:region|territor|district|county|country|depart|provin|municip|commun|gemeen|gemein|canton|kanton|kreis)\\w*|dept|state|city|town",
+  ),
+  quantity: word(
+    "age(?!n)\\w*|(?:veh|driv|mile)age|alter|edad|leeftijd|years?|value|valeur|valor|\\w*wert|\\w*waarde|price|sum|amount|income|limit|deduc\\w*|power|puissance|potencia|kw|hp|cc|capacity|weight|size|km|dist|distance|dens\\w*|pop\\w*|score|bm|bonus\\w*|seniority|tenure|experience|lat\\w*|long?|longitude",
+  ),
+  split:
+    /^(?:(?:data |cv )?(?:set|split|fold|sample|partition|subset)|(?:is )?(?:train|test|learn|holdout|valid)(?:ing|ation)?(?: test| set| flag)?|rand\w*(?: \w+)?)(?: id| \d+)?$/,
+  estimate: word("prem|pred|predicted|prediction|fitted|expected"),
+  /** What happened to the policy afterwards, and remarks on the row. */
+  afterwards:
+    /^(?:is )?(?:lapsed?|cancell?ed|renewed|churn(?:ed)?|retention|in ?force|(?:policy )?status|notes?|comments?|remarks?)$/,
+} as const;
+
+/** "NbClaim_2" is "nb claim 2". */
+export function headerWords(header: string): string {
+  return header
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/([a-z])([A-Z])|([A-Za-z])(\d)|([A-Z])([A-Z][a-z]{2})/g, "$1$3$5 $2$4$6")
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, " ")
+    .trim();
+}
 
 export function headerLetters(header: string): string {
   return header

@@ -2,6 +2,7 @@
 export { exampleClaims, examplePolicies } from "../examples.js";
 export { checkPortfolio } from "./check.js";
 export { summariseSearch } from "./claim-score.js";
+export { firstReleaseRoles } from "./first-release-roles.js";
 export { profileData } from "./profile.js";
 export { recommendModel } from "./recommend.js";
 export { explainPolicy } from "./pricing/explain.js";

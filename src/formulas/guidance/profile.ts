@@ -1,16 +1,14 @@
 import { InputError } from "../../engine/errors.js";
 import { type Argument, type Cell, isBlank, matchKey, type Table } from "../../tables/cells.js";
-import { decidedMark, numberUnder, readingsOf } from "../../tables/number-text.js";
-import { type Grid, gridOf } from "./grid.js";
-import { type ColumnFacts, guessRoles, type RoleGuess } from "./roles.js";
+import { constantColumn } from "../../tables/data/column-store.js";
+import { storeOf } from "../../tables/data/store-of-cells.js";
+import { LIMITS } from "../../tables/limits.js";
+import { ColumnFacts } from "./evidence/column-facts.js";
+import { gridOf, judgedRows, namedColumns } from "./grid.js";
+import { type Doubt, guessRoles, type RoleGuess } from "./roles.js";
 
-/** Longer data is judged from this many rows, in runs: every other row of a panel would skip every other year. */
-const JUDGED_ROWS = 200_000;
-const RUN_ROWS = 1_000;
 const PREVIEW_ROWS = 3;
 const SAMPLES = 200;
-/** A column is one of numbers although a few cells are not: the check of the data points those out. */
-const NUMERIC_SHARE = 0.9;
 
 export interface ColumnProfile extends RoleGuess {
   header: string;
@@ -29,55 +27,55 @@ export interface DataProfile {
   /** Headers that several columns share. Such columns cannot be used. */
   repeatedHeaders: string[];
   preview: Table;
+  /** Where two readings are close. */
+  doubts: Doubt[];
 }
 
-function factsOf(grid: Grid, column: number, rows: readonly number[]): ColumnFacts {
-  const header = grid.headers[column];
-  const cells = rows.map((row) => grid.cell(row, column));
-  const values = [...new Set(cells)].filter((cell) => !isBlank(cell) && cell !== "?" && cell !== header);
-  const texts = values.filter((cell) => typeof cell === "string" && !/^\p{L}/u.test(cell)).map(String);
-  const readings = texts.map(readingsOf);
-  const mark = decidedMark(readings) ?? ".";
-  const parsed = new Map<Cell, number>(texts.map((text, index) => [text, numberUnder(readings[index], mark)]));
-  const numbers = Float64Array.from(cells, (cell) => (typeof cell === "number" ? cell : (parsed.get(cell) ?? NaN)));
-  const filled = cells.filter((cell) => !isBlank(cell) && cell !== "?").length;
-  const share = (test: (value: number) => boolean): number => numbers.filter(test).length / Math.max(filled, 1);
-  return { header, values, numbers, rows: rows.length, isNumeric: share(Number.isFinite) >= NUMERIC_SHARE, share };
+/** Each named column's facts, from every row of a table that fits on a sheet, and from as many rows of a longer one. */
+export function columnFacts(data: Argument): { facts: ColumnFacts[]; rows: number } {
+  const grid = gridOf(data);
+  const { count, judged } = judgedRows(grid, LIMITS.sheetRows);
+  if (count === 0)
+    throw new InputError("There are no rows beneath the header. Select the header row and the data together.");
+  const named = namedColumns(grid);
+  const { columns, rowCount, blankRows } = storeOf(
+    data,
+    named.map((column) => grid.headers[column]),
+  );
+  // The store also knows the rows of zeros that old builds of Excel pass for blank ones.
+  const blanks = new Set(blankRows);
+  const rows = judged.filter((row) => row < rowCount && !blanks.has(row));
+  return {
+    facts: named.map(
+      (column) =>
+        new ColumnFacts(grid.headers[column], columns[column] ?? constantColumn("", rowCount), rowCount, rows),
+    ),
+    rows: count - (judged.length - rows.length),
+  };
 }
 
 /** What a table holds, with a guess at each column's role. */
 export function profileData(data: Argument): DataProfile {
   const grid = gridOf(data);
-  const stride = Math.ceil(grid.rowCount / JUDGED_ROWS);
-  const judged: number[] = [];
-  let rows = 0;
-  for (let row = 0; row < grid.rowCount; row++) {
-    if (grid.isData(row) && Math.floor(rows++ / RUN_ROWS) % stride === 0) judged.push(row);
-  }
-  if (rows === 0)
-    throw new InputError("There are no rows beneath the header. Select the header row and the data together.");
+  const { facts, rows } = columnFacts(data);
+  const { guesses, doubts } = guessRoles(facts);
   const keys = grid.headers.map(matchKey);
-  const isRepeated = (key: string): boolean => key !== "" && keys.indexOf(key) !== keys.lastIndexOf(key);
-  const named = keys.flatMap((key, column) => (key === "" || isRepeated(key) ? [] : column));
-  const facts = named.map((column) => factsOf(grid, column, judged));
-  const guesses = guessRoles(facts);
   const firstRows = Array.from({ length: Math.min(grid.rowCount, 50) }, (_, row) => row).filter(grid.isData);
   return {
     headerRow: grid.headerRow,
     rows,
-    columns: facts.map(({ header, values, isNumeric }, index) => ({
-      header,
-      samples: values.slice(0, SAMPLES),
-      distinct: values.length,
-      isNumeric,
-      ...guesses[index],
-    })),
+    columns: facts.map(({ header, cells, isNumeric }, index) => {
+      const values = cells.filter((cell) => !isBlank(cell) && cell !== "?" && cell !== header);
+      return { header, samples: values.slice(0, SAMPLES), distinct: values.length, isNumeric, ...guesses[index] };
+    }),
     repeatedHeaders: grid.headers.filter(
-      (_, column) => isRepeated(keys[column]) && keys.indexOf(keys[column]) === column,
+      (_, column) =>
+        keys[column] !== "" && keys.indexOf(keys[column]) === column && keys.lastIndexOf(keys[column]) > column,
     ),
     preview: [
       grid.headers,
       ...firstRows.slice(0, PREVIEW_ROWS).map((row) => keys.map((_, column) => grid.cell(row, column))),
     ],
+    doubts,
   };
 }

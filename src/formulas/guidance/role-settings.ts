@@ -6,7 +6,16 @@ import type { Role } from "./roles.js";
 /** Pairs, not an object, since a header can be any text. */
 export type Roles = readonly (readonly [header: string, role: Role])[];
 
-const SINGLE: ReadonlySet<Role> = new Set(["claims", "exposure", "period", "offset", "experience"]);
+const SINGLE: ReadonlySet<Role> = new Set([
+  "claims",
+  "cost",
+  "exposure",
+  "period",
+  "start",
+  "end",
+  "offset",
+  "experience",
+]);
 
 /** The user's roles where they suit these columns, and otherwise the guesses. A column new since then is left out. */
 export function rolesFor(columns: readonly ColumnProfile[], chosen: Roles = []): Roles {
@@ -44,6 +53,12 @@ export function roleSettings(roles: Roles): Record<string, string> {
     experience: named("experience"),
     past: list(headersWith(roles, "past").sort((left, right) => yearsBack(left) - yearsBack(right))),
   };
+}
+
+/** The settings that any fit or comparison can start from, as BMS.SETTINGS gives them. A default for all tables goes here. */
+export function startingSettings(roles: Roles): Record<string, string> {
+  const { claims, exposure, id, period, ...rating } = roleSettings(roles);
+  return { claims, exposure, id, period, cost: headersWith(roles, "cost").map(quoteName).join(", "), ...rating };
 }
 
 /** A setting's list of `Column:value` items. */

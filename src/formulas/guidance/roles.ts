@@ -1,148 +1,130 @@
-import type { Cell } from "../../tables/cells.js";
-import { HEADER_WORDS, headerLetters } from "./header-words.js";
+import type { ColumnFacts } from "./evidence/column-facts.js";
+import { findCoverDates, findDates } from "./evidence/cover-dates.js";
+import { findExposure } from "./evidence/exposure.js";
+import { Histories } from "./evidence/history.js";
+import { findClaims, findCost } from "./evidence/outcomes.js";
+import { findPanel, holderCodes } from "./evidence/panel.js";
+import { ratingRole } from "./evidence/rating-role.js";
 
 export type Role =
-  "claims" | "exposure" | "id" | "period" | "factor" | "numeric" | "offset" | "experience" | "past" | "ignore";
+  | "claims"
+  | "cost"
+  | "exposure"
+  | "id"
+  | "period"
+  /** The first day of cover, where another column is the period. */
+  | "start"
+  | "end"
+  | "factor"
+  | "numeric"
+  | "offset"
+  | "experience"
+  | "past"
+  | "ignore";
 
 export interface RoleGuess {
   role: Role;
   /** Why a column is left out, or that its role was guessed from its values alone. */
   reason?: string;
   /** What a column that is left out seems to hold. */
-  holds?: "premium" | "cost";
+  holds?: "premium";
 }
 
-export interface ColumnFacts {
-  header: string;
-  /** Its distinct values, blanks aside. */
-  values: Cell[];
-  /** A number for each row; NaN where the cell is none. */
-  numbers: Float64Array;
-  rows: number;
-  isNumeric: boolean;
-  /** The share of its filled cells that pass a test. */
-  share: (test: (value: number) => boolean) => number;
-}
+/** Two or more readings that the evidence leaves close: which column has a role, or which role a column has. The guess is first. */
+export type Doubt = { role: Role; headers: string[] } | { header: string; roles: Role[] };
 
-const MOST_LEVELS = 200;
-const MOST_NUMBER_LEVELS = 8;
-const MOST_CODE_LEVELS = 60;
-const NEARLY_ALL = 0.9;
 const FROM_VALUES = "Guessed from its values.";
 
-const says = (column: ColumnFacts, words: keyof typeof HEADER_WORDS): boolean =>
-  HEADER_WORDS[words].test(headerLetters(column.header));
-const isWhole = (column: ColumnFacts): boolean => column.share(Number.isInteger) >= NEARLY_ALL;
-const isCount = (column: ColumnFacts): boolean =>
-  isWhole(column) && column.share((value) => value >= 0 && value < 1_000) >= NEARLY_ALL;
-
-function holdsYears(column: ColumnFacts): boolean {
-  const isYear = (value: Cell): boolean => /^(?:199|20[0-9])\d(?:\s*[/-]\s*\d{2,4})?$/.test(String(value).trim());
-  return column.values.length > 1 && column.values.length <= 30 && column.values.every(isYear);
-}
-
-/** The roles that one column each takes: how its header shows it, and failing that, how its values do. */
-const SINGLE_ROLES: [
-  Role,
-  byHeader: ((column: ColumnFacts) => boolean)[],
-  byValues: (column: ColumnFacts) => boolean,
-][] = [
-  [
-    "claims",
-    [
-      (column) => says(column, "claims") && isCount(column),
-      (column) => says(column, "claims") && column.values.length < 30,
-    ],
-    (column) =>
-      isCount(column) &&
-      column.values.length > 2 &&
-      column.share((value) => value === 0) > 0.5 &&
-      !says(column, "past"),
-  ],
-  [
-    "exposure",
-    [(column) => says(column, "exposure") && column.isNumeric && column.share((value) => value >= 0) >= NEARLY_ALL],
-    (column) =>
-      column.values.length > 2 &&
-      column.share((value) => value > 0 && value <= 1.01) > 0.99 &&
-      column.share((value) => value > 0.99) > 0.2,
-  ],
-  ["period", [(column) => says(column, "period"), (column) => says(column, "start")], holdsYears],
-  [
-    "id",
-    [(column) => says(column, "id")],
-    (column) =>
-      column.values.length > Math.max(MOST_LEVELS / 4, column.rows / 15) && column.share(Number.isFinite) === 0,
-  ],
-  ["experience", [(column) => says(column, "experience") && column.isNumeric], () => false],
-];
-
-/** True for a column that is zero whenever there is no claim, and mostly not otherwise: an outcome, not a risk factor. */
-function followsClaims(column: ColumnFacts, claims: ColumnFacts): boolean {
-  const tally = { without: 0, with: 0, filled: 0 };
-  for (const [row, count] of claims.numbers.entries()) {
-    const isFilled = Boolean(column.numbers[row]);
-    if (count === 0 && isFilled) return false;
-    if (count === 0) tally.without++;
-    if (count > 0) tally.with++;
-    if (count > 0 && isFilled) tally.filled++;
-  }
-  return tally.without >= 10 && tally.filled > tally.with / 2;
-}
-
-/** True if `logs` is the logarithm of `column`, give or take a constant. */
-function isLogOf(logs: ColumnFacts, column: ColumnFacts): boolean {
-  if (logs === column || !logs.isNumeric || column.values.length < 3) return false;
-  const gap = (row: number): number => Math.log(column.numbers[row]) - logs.numbers[row];
-  return column.numbers.every((_, row) => Math.abs(gap(row) - gap(0)) < 1e-3);
-}
-
-function ratingRole(
-  column: ColumnFacts,
-  columns: readonly ColumnFacts[],
-  taken: ReadonlyMap<Role, ColumnFacts>,
-): RoleGuess {
-  const leftOut = (reason: string, holds?: RoleGuess["holds"]): RoleGuess => ({ role: "ignore", reason, holds });
-  const levels = column.values.length;
-  const [claims, exposure] = [taken.get("claims"), taken.get("exposure")];
-  if (says(column, "past") && isCount(column)) return { role: "past" };
-  if (column.isNumeric && says(column, "premium"))
-    return leftOut("A premium is a result of rating, not a risk factor.", "premium");
-  if (column.isNumeric && claims && followsClaims(column, claims)) {
-    return leftOut("It is known only after a claim, so it cannot predict one.", "cost");
-  }
-  if (column.isNumeric && !claims && says(column, "cost")) return leftOut("It looks like a cost.", "cost");
-  if (levels < 2) return leftOut(levels === 0 ? "It is empty." : "It has only one value.");
-  if (!column.isNumeric) {
-    const isTooFine = levels > MOST_LEVELS || (levels > 20 && levels > column.rows / 5);
-    return isTooFine ? leftOut("It has too many different values for a factor.") : { role: "factor" };
-  }
-  if (says(column, "id") || says(column, "start")) return leftOut("It looks like a key or a date.");
-  if (exposure && isLogOf(column, exposure)) return leftOut(`It is the logarithm of ${exposure.header}.`);
-  const logs = columns.find((other) => isLogOf(other, column));
-  if (logs) return leftOut(`Its logarithm, ${logs.header}, is used instead.`);
-  if (column.share((value) => value === 0 || value === 1) === 1) return { role: "numeric" };
-  const isCode = isWhole(column) && levels <= (says(column, "category") ? MOST_CODE_LEVELS : MOST_NUMBER_LEVELS);
-  return { role: isCode ? "factor" : "numeric" };
-}
-
-/** A role for each column, from its header and from its values. */
-export function guessRoles(columns: readonly ColumnFacts[]): RoleGuess[] {
+/** A role for each column. Headers are hints, and the values decide. */
+export function guessRoles(columns: readonly ColumnFacts[]): { guesses: RoleGuess[]; doubts: Doubt[] } {
   const guesses = new Map<ColumnFacts, RoleGuess>();
-  const taken = new Map<Role, ColumnFacts>();
-  const assign = (role: Role, test: (column: ColumnFacts) => boolean, reason?: string): void => {
-    const column = taken.has(role)
-      ? undefined
-      : columns.find((candidate) => !guesses.has(candidate) && test(candidate));
-    if (!column) return;
-    taken.set(role, column);
-    guesses.set(column, { role, reason });
+  const doubts: Doubt[] = [];
+  const free = (): ColumnFacts[] => columns.filter((column) => !guesses.has(column));
+  const assign = (
+    role: Role,
+    readings: readonly (ColumnFacts | undefined)[],
+    isNamed?: (column: ColumnFacts) => boolean,
+  ): ColumnFacts | undefined => {
+    const [column, ...others] = [...new Set(readings)]
+      .filter((reading) => reading !== undefined)
+      .filter((reading) => !guesses.has(reading));
+    if (!column) return undefined;
+    guesses.set(column, { role, reason: isNamed && !isNamed(column) ? FROM_VALUES : undefined });
+    if (others.length > 0) doubts.push({ role, headers: [column, ...others].map(({ header }) => header) });
+    return column;
   };
-  const hasPast = columns.some((column) => says(column, "past"));
-  for (const [role, byHeader] of SINGLE_ROLES) {
-    // Without earlier claims to go with it, experience is a rating column like any other.
-    if (role !== "experience" || hasPast) for (const test of byHeader) assign(role, test);
+
+  const dates = findDates(columns);
+  const undated = (): ColumnFacts[] => free().filter((column) => !dates.has(column));
+  const covers = findCoverDates(dates);
+  const cover = covers.at(0);
+  const yearsOfCover =
+    cover?.end && dates.get(cover.end)!.map((day, row) => (day - dates.get(cover.start)![row]) / 365);
+
+  // The panel needs the exposure to tell a fleet from a mid-term change, and the count needs the panel to be told from its lag.
+  const namedCount = columns.find((column) => column.isNamed("claims") && column.isWhole);
+  const [firstExposure] = findExposure(undated(), { claims: namedCount, yearsOfCover });
+  const others = columns.filter((column) => column !== firstExposure && !column.isNamed("claims"));
+  const { period, otherPeriods, ids, doubtfulId } = findPanel(others, {
+    all: columns,
+    dates,
+    cover,
+    exposure: firstExposure,
+  });
+  assign(
+    "period",
+    [period, ...otherPeriods],
+    (column) => column.isNamed("period") || column.isNamed("start") || column.hints("start"),
+  );
+  for (const id of ids) assign("id", [id], (column) => column.isNamed("id"));
+  if (cover?.end) {
+    if (cover.start !== period)
+      assign(
+        "start",
+        covers.map(({ start }) => start),
+      );
+    assign(
+      "end",
+      covers.map(({ end }) => end),
+    );
   }
-  for (const [role, , byValues] of SINGLE_ROLES) assign(role, byValues, FROM_VALUES);
-  return columns.map((column) => guesses.get(column) ?? ratingRole(column, columns, taken));
+  const terms = period && ids.length > 0 ? new Histories(holderCodes(ids), period, dates.get(period)) : undefined;
+  const histories = terms?.hasRenewals ? terms : undefined;
+
+  const counts = findClaims(
+    undated().filter((column) => column !== firstExposure),
+    histories,
+    firstExposure?.numbers ?? yearsOfCover,
+  );
+  // An extract with dates need have no count, so there its shape alone does not make a column one.
+  const isExtract = cover?.end !== undefined && !counts.isSure;
+  const claims = isExtract
+    ? undefined
+    : assign("claims", counts.columns, (column) => column.hints("claim") || column.isNamed("claims"));
+  const costs = claims ? findCost(undated(), claims, firstExposure) : [];
+  assign("cost", costs);
+  const exposures = findExposure(
+    undated().filter((column) => !costs.includes(column)),
+    { claims, yearsOfCover, hasIds: ids.length > 0 },
+  );
+  const exposure = assign("exposure", exposures, (column) => column.isNamed("exposure") || column.hints("exposure"));
+  const findings = { columns, dates, startDays: cover && dates.get(cover.start), claims, exposure, histories };
+  const rated = new Map(free().map((column) => [column, ratingRole(column, findings)]));
+  // Without earlier claims to go with it, experience is a rating column like any other.
+  if ([...rated.values()].some(({ role }) => role === "past"))
+    assign(
+      "experience",
+      free().filter((column) => column.isNumeric && column.isNamed("experience")),
+    );
+
+  for (const column of free()) {
+    const { otherwise, ...guess } = rated.get(column)!;
+    const rival = !claims && counts.columns.includes(column) ? "claims" : column === doubtfulId ? "id" : otherwise;
+    guesses.set(column, guess);
+    if (rival) doubts.push({ header: column.header, roles: [guess.role, rival] });
+  }
+  if (doubtfulId && ids.includes(doubtfulId)) doubts.push({ header: doubtfulId.header, roles: ["id", "factor"] });
+  if (claims && !counts.isSure && counts.columns.length === 1)
+    doubts.push({ header: claims.header, roles: ["claims", "numeric"] });
+  return { guesses: columns.map((column) => guesses.get(column)!), doubts };
 }

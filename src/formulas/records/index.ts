@@ -1,3 +1,4 @@
 import { EXPERIENCE } from "./experience.js";
+import { SETTINGS } from "./guessed-settings.js";
 
-export const recordFormulas = { EXPERIENCE };
+export const recordFormulas = { EXPERIENCE, SETTINGS };

@@ -17,3 +17,14 @@ export function bmsExperience(
 ): Promise<any[][]> {
   return tableFrom("BMS.EXPERIENCE", [policies, settings, claims], invocation);
 }
+
+/**
+ * Guesses each column's role from its values and its header. The result is a range of settings for a fit: check it before you use it.
+ * @customfunction BMS.SETTINGS BMS.SETTINGS
+ * @param data A table with a header row, and a row for each policy and period.
+ * @cancelable
+ * @example =BMS.SETTINGS(Policies)
+ */
+export function bmsSettings(data: any[][], invocation?: CustomFunctions.CancelableInvocation): Promise<any[][]> {
+  return tableFrom("BMS.SETTINGS", [data], invocation);
+}

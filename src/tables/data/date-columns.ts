@@ -38,7 +38,7 @@ export function dayOf(cell: Cell, order: DateOrder): number {
 }
 
 /** Old builds of Excel pass a blank as 0. */
-function meansNoEnd(cell: Cell): boolean {
+export function meansNoEnd(cell: Cell): boolean {
   const text = cellText(cell);
   const isFarSerial = typeof cell === "number" && cell > LAST_DAY && cell < SERIAL_OF_10000;
   return cell === 0 || isMissing(text) || FAR_END.test(isFarSerial ? isoDate(cell) : text);

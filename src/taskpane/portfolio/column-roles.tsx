@@ -2,26 +2,15 @@ import { Button, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ColumnProfile, DataProfile } from "../../formulas/guidance/profile.js";
 import { headersWith, type Roles, withRole } from "../../formulas/guidance/role-settings.js";
+import { questionOf, ROLE_WORDS } from "../../formulas/guidance/role-words.js";
 import type { Role } from "../../formulas/guidance/roles.js";
 import { listed } from "../../tables/wording.js";
-import { optionsOf, SelectField, TextField } from "../components/fields.js";
+import { optionsOf, RadioField, SelectField, TextField } from "../components/fields.js";
 import { asEntered, shownCell } from "../components/figures.js";
 import { More, Notice } from "../components/layout.js";
 import type { Choose } from "../state/choices.js";
 import { type PortfolioChoices, valueFor, withValue } from "./portfolio-choices.js";
 
-const ROLES: Readonly<Record<Role, [label: string, meaning: string]>> = {
-  claims: ["Claim count", "The number of claims in the row."],
-  exposure: ["Exposure", "The years insured. Without it, each row counts as one year."],
-  id: ["Policyholder", "Links the rows of one policyholder. Several columns can make up the key."],
-  period: ["Period", "The year or date that puts a policyholder's rows in order."],
-  factor: ["Factor", "A rating column with one relativity for each level."],
-  numeric: ["Numeric", "A rating column with one relativity for each unit of its value."],
-  offset: ["Fixed relativity", "A relativity that is applied as it stands, not estimated."],
-  past: ["Earlier claims", "Claim counts 1, 2… years before the first period, one column a year."],
-  experience: ["Years driven", "How long the policyholder had driven before the row."],
-  ignore: ["Not used", "The column plays no part."],
-};
 const SHOWN_SAMPLES = 3;
 
 function samplesOf({ samples, distinct }: ColumnProfile): string {
@@ -71,6 +60,25 @@ function LevelsAndBands({ profile, roles, choices, choose }: ColumnRolesProps): 
   );
 }
 
+/** Asks where the evidence leaves two readings close. The guess is the answer until the user gives another. */
+function Questions({ profile, roles, choose }: ColumnRolesProps): ReactElement | null {
+  if (profile.doubts.length === 0) return null;
+  return (
+    <div className="card stack" role="group" aria-label="Questions">
+      <Notice intent="warning">The data can be read in more than one way. Check these before you go on.</Notice>
+      {profile.doubts.map(questionOf).map(({ text, answers }) => (
+        <RadioField
+          key={text}
+          label={text}
+          value={String(answers.findIndex(({ header, role }) => headersWith(roles, role).includes(header)))}
+          options={answers.map(({ label, hint }, index) => ({ value: String(index), label, hint }))}
+          onChange={(index) => choose({ roles: withRole(roles, answers[+index].header, answers[+index].role) })}
+        />
+      ))}
+    </div>
+  );
+}
+
 /** Each column with its role, to confirm or change. */
 export function ColumnRoles(props: ColumnRolesProps): ReactElement {
   const { profile, roles, choose } = props;
@@ -82,6 +90,7 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
           Several columns are headed {listed(profile.repeatedHeaders, "and")}. Rename them if you want to use them.
         </Notice>
       )}
+      <Questions {...props} />
       <ul className="list">
         {profile.columns.map((column, index) => {
           const [header, role] = roles[index];
@@ -98,7 +107,7 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
                 value={role}
                 onChange={(_, { value }) => choose({ roles: withRole(roles, header, value as Role) })}
               >
-                {Object.entries(ROLES).map(([value, [label]]) => (
+                {Object.entries(ROLE_WORDS).map(([value, [label]]) => (
                   <option key={value} value={value}>
                     {label}
                   </option>
@@ -119,7 +128,7 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
           </Button>
         )}
         {profile.columns.some(({ role }, index) => role !== roles[index][1]) && (
-          <Button size="small" onClick={() => choose({ roles: undefined })}>
+          <Button size="small" onClick={() => choose({ roles: undefined, guessesByEvidence: true })}>
             Guess again
           </Button>
         )}
@@ -127,7 +136,7 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
       <LevelsAndBands {...props} />
       <More title="What the roles mean">
         <dl className="statistics">
-          {Object.values(ROLES).map(([label, meaning]) => (
+          {Object.values(ROLE_WORDS).map(([label, meaning]) => (
             <div key={label}>
               <dt>{label}</dt>
               <dd className="hint">{meaning}</dd>

@@ -18,6 +18,8 @@ export interface PortfolioChoices {
   source?: DataSource;
   /** Absent until the user changes a guess. */
   roles?: Roles;
+  /** Absent in the choices of release 0.1.0. Those that have no roles rest on that release's guesses. */
+  guessesByEvidence?: true;
   base?: ByColumn;
   bands?: ByColumn;
   skipsBadRows?: boolean;

@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import type { PortfolioCheck } from "../../formulas/guidance/check.js";
 import { headersWith, type Roles, rolesFor } from "../../formulas/guidance/role-settings.js";
+import { JobStatus } from "../components/job-status.js";
 import { type Step, useStepReached } from "../components/steps.js";
 import { EXAMPLE_POLICIES } from "../data/example-sheets.js";
 import type { LoadedData } from "../data/source.js";
@@ -60,8 +61,13 @@ function missingRole(roles: Roles, needsHistory: boolean): string | false {
 export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
   const [choices, choose] = usePortfolioChoices();
   const dataJob = useData(choices.source);
-  const data = dataJob.latest;
-  const roles = data ? rolesFor(data.profile.columns, choices.roles) : [];
+  const read = dataJob.latest;
+  const isFirstRelease = !choices.roles && !choices.guessesByEvidence;
+  const firstRoles = useJob(isFirstRelease && read && ["first release's roles", read.fingerprint], (work) =>
+    work.guidance.firstReleaseRoles(read!.handle),
+  );
+  const data = isFirstRelease && !firstRoles.latest ? undefined : read;
+  const roles = data ? rolesFor(data.profile.columns, isFirstRelease ? firstRoles.latest : choices.roles) : [];
   const missing = missingRole(roles, needsHistory);
   const settings = portfolioSettings(choices, roles);
   const key = JSON.stringify([data?.fingerprint, settings]);
@@ -81,15 +87,27 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
       title: "Choose the policies",
       intro:
         "A table with a header row, then a row for each policy and period: its claim count, exposure and rating columns.",
-      blocker: !data && (dataJob.status === "running" ? "Reading the data." : "Choose the data."),
+      blocker: !data && (read || dataJob.status === "running" ? "Reading the data." : "Choose the data."),
       content: (
-        <SourcePicker
-          label="Policies"
-          source={choices.source}
-          job={dataJob}
-          example={EXAMPLE_POLICIES}
-          onChange={(source) => choose({ source, skipsBadRows: false, blankClaims: "", decimal: "", dateOrder: "" })}
-        />
+        <>
+          <SourcePicker
+            label="Policies"
+            source={choices.source}
+            job={dataJob}
+            example={EXAMPLE_POLICIES}
+            onChange={(source) =>
+              choose({
+                source,
+                guessesByEvidence: true,
+                skipsBadRows: false,
+                blankClaims: "",
+                decimal: "",
+                dateOrder: "",
+              })
+            }
+          />
+          <JobStatus job={firstRoles} label="Looking at the columns" />
+        </>
       ),
     },
     {
