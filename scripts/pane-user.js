@@ -55,6 +55,13 @@ export function paneUser(pane) {
       await box.press("Enter");
       await idle();
     },
+    /** `file` is a path, or Playwright's name, type and buffer. */
+    async chooseFile(file) {
+      const chooser = pane.page().waitForEvent("filechooser");
+      await button("Choose a file").click();
+      await (await chooser).setFiles(file);
+      await idle();
+    },
     async view(name) {
       await pane.getByRole("tab", { name }).click();
       await idle();

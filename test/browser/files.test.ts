@@ -23,10 +23,7 @@ beforeAll(async () => {
 });
 
 async function chooseFile(name: string, content: string | Uint8Array) {
-  const chooser = workbook.page.waitForEvent("filechooser");
-  await user.button("Choose a file").click();
-  await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-  await user.idle();
+  await user.chooseFile({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
 }
 
 async function dropFile(name: string, content: Uint8Array) {

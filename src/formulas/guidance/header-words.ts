@@ -50,6 +50,8 @@ export const HEADER_HINTS = {
     "\\w*avg|av|average|mean|moyen(?:ne)?|medio|promedio|mittel\\w*|gemiddeld\\w*|per|ratio|rate|max\\w*|log\\w*|ln\\w*",
   ),
   amount: word("payments?|\\w*cst|\\w*kost|amt|loss(?:es)?|charges?"),
+  incurred: word("incurred|total|ultimate|charge|aufwand|schadelast|incurrido"),
+  occurrence: word("(?:loss|accident|occur|incident|event|surven|ocurr|schadentag|schadedatum)\\w*|dol"),
   exposure: word(
     "expo\\w*|exp days|jahreseinheit\\w*|blootstelling|(?:policy|car|vehicle|risk|earned|insured) ?years?",
   ),

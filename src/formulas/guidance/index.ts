@@ -2,6 +2,8 @@
 export { exampleClaims, examplePolicies } from "../examples.js";
 export { checkPortfolio } from "./check.js";
 export { summariseSearch } from "./claim-score.js";
+export { guessClaimColumns } from "./extract/claim-columns.js";
+export { prepareExtract, proposeValuationDate, reportOfExtract } from "./extract/prepare-extract.js";
 export { firstReleaseRoles } from "./first-release-roles.js";
 export { profileData } from "./profile.js";
 export { recommendModel } from "./recommend.js";

@@ -28,6 +28,8 @@ export interface RoleGuess {
   reason?: string;
   /** What a column that is left out seems to hold. */
   holds?: "premium";
+  /** True if its values show that it comes from the claims: the row's own, or earlier ones. */
+  followsClaims?: true;
 }
 
 /** Two or more readings that the evidence leaves close: which column has a role, or which role a column has. The guess is first. */

@@ -53,7 +53,7 @@ function policyNotes({ ledger, cover, exposure, overlaps, claims }: Experience):
   ];
 }
 
-function claimNotes(claims: JoinedClaims): (string | false | undefined)[] {
+function claimNotes(claims: JoinedClaims): (string | false)[] {
   const { ledger, row, hasSeveralDates, sharedClaimIds } = claims.list;
   const about = (marks: Uint8Array, wording: (found: string) => string): string | false => {
     const rows = row.filter((first, claim) => marks[claim] === 1 && ledger.marks[first] === 0);
@@ -61,7 +61,6 @@ function claimNotes(claims: JoinedClaims): (string | false | undefined)[] {
   };
   return [
     ...ledger.notes().map((note) => `Claims. ${note}`),
-    lostClaimsNote(claims),
     about(claims.isContested, (found) => `Covered by several rows, and given to the one that started last: ${found}.`),
     about(
       hasSeveralDates,
@@ -73,8 +72,13 @@ function claimNotes(claims: JoinedClaims): (string | false | undefined)[] {
   ];
 }
 
-/** What was left out, assumed or doubtful. A clean extract has none. */
-export function experienceNotes(experience: Experience): string[] {
+/** What was skipped, assumed or doubtful in reading the two tables. A clean extract has none. */
+export function readingNotes(experience: Experience): string[] {
   const notes = [...policyNotes(experience), ...(experience.claims ? claimNotes(experience.claims) : [])];
   return notes.filter((note) => typeof note === "string");
+}
+
+export function experienceNotes(experience: Experience): string[] {
+  const lost = experience.claims && lostClaimsNote(experience.claims);
+  return [...(lost ? [lost] : []), ...readingNotes(experience)];
 }

@@ -10,16 +10,19 @@ import type { Settings } from "../../tables/settings.js";
 import { type Grid, gridOf } from "../guidance/grid.js";
 import { joinClaims, type JoinedClaims } from "./join-claims.js";
 
-/** An extract with its exposure and claims worked out. */
-export interface Experience extends PolicyRows {
+/** The policies and their claims as read, before any exposure is counted. */
+export interface Extract extends PolicyRows {
   settings: Settings;
   /** Every column of the extract. Its rows are the store's. */
   grid: Grid;
-  /** By row of the store. */
-  exposure: Float64Array;
-  overlaps: Uint8Array;
   /** Absent without a table of claims. */
   claims?: JoinedClaims;
+}
+
+/** The arrays are by row of the store. */
+export interface Experience extends Extract {
+  exposure: Float64Array;
+  overlaps: Uint8Array;
 }
 
 /** Rows with one id and the same dates are told apart by their other cells, so that their order decides nothing. */
@@ -39,12 +42,7 @@ function refuseOpenEnds({ cover, ledger }: PolicyRows, settings: Settings): void
   throw ledger.errorAt(row, settings.text("end")!, `the cover has no end. ${wayOut}`);
 }
 
-/** The policies and their claims as read, before any exposure is counted. */
-export function readExtract(
-  table: Argument,
-  settings: Settings,
-  claimsTable: Argument,
-): Omit<Experience, "exposure" | "overlaps"> {
+export function readExtract(table: Argument, settings: Settings, claimsTable: Argument): Extract {
   const countsNilClaims = settings.choice("nil claims", ["skip", "count"]) === "count";
   reportProgress("Reading the policies");
   const policies = readPolicies(table, settings);

@@ -12,6 +12,13 @@ export interface Step {
   /** Why the user cannot go on yet, in a few words. Falsy if they can. */
   blocker?: string | false;
   content: ReactNode;
+  /** True for a step that only some data need. It is numbered halfway, so that the others keep their saved numbers. */
+  isInserted?: boolean;
+}
+
+function stepNumbers(steps: readonly Step[]): number[] {
+  let number = -1;
+  return steps.map(({ isInserted }) => (isInserted ? number + 0.5 : ++number));
 }
 
 /** The step that the user has asked for. A task starts a step's work once this has reached it. */
@@ -24,9 +31,12 @@ export function Steps({ steps }: { steps: readonly Step[] }): ReactElement {
   const [state, store] = useTaskState();
   const firstBlocked = steps.findIndex((step) => step.blocker);
   const furthest = firstBlocked < 0 ? steps.length - 1 : firstBlocked;
-  const index = Math.max(0, Math.min(state.step, furthest));
+  const numbers = stepNumbers(steps);
+  const asked = numbers.findLastIndex((number) => number <= state.step);
+  const index = Math.max(0, Math.min(asked, furthest));
   const { title, intro, blocker, content } = steps[index];
-  const go = (step: number): void => {
+  const go = (position: number): void => {
+    const step = numbers[position];
     if (step === state.step) return;
     store.update((saved) => ({ ...saved, step }));
     route.update((current) => ({ ...current, refit: false }));

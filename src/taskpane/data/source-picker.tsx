@@ -11,7 +11,7 @@ import { useAction, useJob } from "../state/jobs.js";
 import type { Work } from "../worker/work.js";
 import { type Example, exampleSource } from "./example-sheets.js";
 import { FileButton, FileChoices, useFileDrop } from "./file-picker.js";
-import type { DataSource, LoadedData } from "./source.js";
+import type { DataSource, LoadedData, PlainSource } from "./source.js";
 import type { DataJob } from "./use-data.js";
 
 interface SourcePickerProps {
@@ -21,7 +21,7 @@ interface SourcePickerProps {
   /** `useData(source)`. */
   job: DataJob;
   example?: Example;
-  onChange: (source: DataSource) => void;
+  onChange: (source: PlainSource) => void;
 }
 
 function Preview({ data }: { data: LoadedData }): ReactElement {
@@ -65,13 +65,13 @@ export function StaleNotice({ job }: { job: DataJob }): ReactElement | null {
 export function SourcePicker({ label, source, job, example, onChange }: SourcePickerProps): ReactElement {
   const picking = useAction();
   const tables = useJob(["tables"], workbookTables, { remembers: false }).value ?? [];
-  const pick = (find: (work: Work) => Promise<DataSource> | DataSource): void =>
+  const pick = (find: (work: Work) => Promise<PlainSource> | PlainSource): void =>
     picking.start(async (work) => {
       const found = await find(work);
       if (JSON.stringify(found) === JSON.stringify(source)) job.retry();
       onChange(found);
     });
-  const pickFile = (file: DataSource): void => pick(() => file);
+  const pickFile = (file: PlainSource): void => pick(() => file);
   const drop = useFileDrop(pickFile);
   return (
     <div className="stack" role="group" aria-label={label} {...drop}>

@@ -1,3 +1,4 @@
+import type { ExtractReport, Preparation, PreparedStore } from "../../formulas/guidance/extract/prepare-extract.js";
 import type { DataProfile } from "../../formulas/guidance/profile.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import type { Kept } from "../../worker/kept.js";
@@ -8,8 +9,19 @@ import type { Activity } from "../worker/activity.js";
 import { session, type Work } from "../worker/work.js";
 import { fileOf, type FileSource } from "./chosen-files.js";
 
+export type PlainSource = WorkbookSource | FileSource;
+
+/** An extract joined to its claims. The result is kept only in the worker, and is made again when it is needed. */
+export interface PreparedSource {
+  kind: "prepared";
+  label: string;
+  policies: PlainSource;
+  claims: PlainSource;
+  preparation: Preparation;
+}
+
 /** Where data comes from, in a form that the workbook can save. */
-export type DataSource = WorkbookSource | FileSource;
+export type DataSource = PlainSource | PreparedSource;
 
 /** Data that has been read. The rows themselves stay in the worker. */
 export interface LoadedData {
@@ -27,9 +39,13 @@ export interface LoadedData {
   /** The count of `sheetEdits` when it was read. */
   editsSeen: number;
   notices: string[];
+  /** For a prepared table: the policies and the claims that it was made from. */
+  parts?: LoadedData[];
 }
 
-const KEPT_TABLES = 3;
+export type PreparedData = LoadedData & { report: ExtractReport };
+
+const KEPT_TABLES = 4;
 const kept = new Map<string, Pick<LoadedData, "handle" | "profile">>();
 
 async function digest(text: string): Promise<string> {
@@ -87,7 +103,47 @@ async function loadFile(source: FileSource, work: Work): Promise<LoadedData> {
   return { source, label, fingerprint, editsSeen: 0, notices, ...table };
 }
 
+export async function prepareData(
+  policies: LoadedData,
+  claims: LoadedData,
+  preparation: Preparation,
+  work: Work,
+): Promise<PreparedData> {
+  const fingerprint = await digest(JSON.stringify([policies.fingerprint, claims.fingerprint, preparation]));
+  const table = await keep(
+    fingerprint,
+    () => session.keep("prepareExtract", [policies.handle, claims.handle, preparation], work),
+    work,
+  );
+  const report = await work.guidance.reportOfExtract(table.handle as Kept<PreparedStore>);
+  const label = `${policies.label} with the claims of ${claims.label}, as at ${report.totals.inForceOn}`;
+  const source = {
+    kind: "prepared",
+    label,
+    policies: policies.source,
+    claims: claims.source,
+    preparation,
+  } as PreparedSource;
+  const parts = [
+    { ...policies, title: "Policies" },
+    { ...claims, title: "Claims" },
+  ];
+  return { source, label, fingerprint, editsSeen: 0, notices: [], parts, report, ...table };
+}
+
+/** The tables that were read for some data: itself, or those that it was prepared from. */
+export function partsOf(data: LoadedData): LoadedData[] {
+  return data.parts ?? [data];
+}
+
 export async function loadData(source: DataSource, work: Work): Promise<LoadedData> {
+  if (source.kind === "prepared")
+    return prepareData(
+      await loadData(source.policies, work),
+      await loadData(source.claims, work),
+      source.preparation,
+      work,
+    );
   if (source.kind === "file") return loadFile(source, work);
   const place = await locate(source);
   const editsSeen = sheetEdits.get()[place.sheetId] ?? 0;

@@ -2,7 +2,7 @@ import { useEffect } from "react";
 import { sheetEdits } from "../excel/changes.js";
 import { type Job, useJob } from "../state/jobs.js";
 import { useStore } from "../state/store.js";
-import { cellCount, type DataSource, type LoadedData, loadData } from "./source.js";
+import { cellCount, type DataSource, type LoadedData, loadData, partsOf } from "./source.js";
 
 /** Data up to this size is read again as soon as its sheet is edited. Larger data waits to be asked. */
 const REREAD_CELLS = 200_000;
@@ -17,7 +17,9 @@ export function useData(source: DataSource | undefined, revision?: unknown): Dat
   const job = useJob(source && ["data", source, revision], (work) => loadData(source!, work), { remembers: false });
   const edits = useStore(sheetEdits);
   const data = job.value;
-  const isStale = data?.place !== undefined && (edits[data.place.sheetId] ?? 0) !== data.editsSeen;
+  const isStale =
+    data !== undefined &&
+    partsOf(data).some(({ place, editsSeen }) => place && (edits[place.sheetId] ?? 0) !== editsSeen);
   const rereads = isStale && cellCount(data) <= REREAD_CELLS;
   useEffect(() => {
     if (rereads) job.retry();

@@ -5,7 +5,9 @@ import {
   type Roles,
   roleSettings,
 } from "../../formulas/guidance/role-settings.js";
-import type { DataSource } from "../data/source.js";
+import type { ClaimColumns } from "../../formulas/guidance/extract/claim-columns.js";
+import type { EndDay } from "../../tables/data/cover.js";
+import type { DataSource, PlainSource } from "../data/source.js";
 import type { SettingValues } from "../results/result-sheet.js";
 import { savedStore } from "../state/saved.js";
 import type { Store } from "../state/store.js";
@@ -13,9 +15,19 @@ import type { Store } from "../state/store.js";
 /** A text for each of some columns. */
 export type ByColumn = readonly (readonly [header: string, value: string])[];
 
+/** How a table with dates and no counts gets its claims. Without `columns` and `asAt`, the pane's guesses serve. */
+export interface ExtractChoices {
+  claims?: PlainSource;
+  columns?: ClaimColumns;
+  asAt?: string;
+  endDay?: "" | EndDay;
+  countsNilClaims?: boolean;
+}
+
 /** How a table of policies is read. */
 export interface PortfolioChoices {
-  source?: DataSource;
+  source?: PlainSource;
+  extract?: ExtractChoices;
   /** Absent until the user changes a guess. */
   roles?: Roles;
   /** Absent in the choices of release 0.1.0. Those that have no roles rest on that release's guesses. */
@@ -31,6 +43,19 @@ export interface PortfolioChoices {
 /** The choices last made in any task. */
 export function recentPortfolio(): Store<PortfolioChoices> {
   return savedStore<PortfolioChoices>("recent portfolio", 1, {});
+}
+
+/** The table that was last prepared from an extract. */
+export function recentPrepared(): Store<{ source?: DataSource }> {
+  return savedStore<{ source?: DataSource }>("recent prepared table", 1, {});
+}
+
+/** The policies that were last fitted, for a task that goes on from a model. */
+export function recentPolicies(): DataSource | undefined {
+  const [{ source }, { source: prepared }] = [recentPortfolio().get(), recentPrepared().get()];
+  return prepared?.kind === "prepared" && JSON.stringify(prepared.policies) === JSON.stringify(source)
+    ? prepared
+    : source;
 }
 
 export function valueFor(values: ByColumn | undefined, header: string): string {

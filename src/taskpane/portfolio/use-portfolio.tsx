@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import type { PortfolioCheck } from "../../formulas/guidance/check.js";
+import { extractDates } from "../../formulas/guidance/extract/extract-roles.js";
 import { headersWith, type Roles, rolesFor } from "../../formulas/guidance/role-settings.js";
 import { JobStatus } from "../components/job-status.js";
 import { type Step, useStepReached } from "../components/steps.js";
@@ -12,7 +13,9 @@ import { type Choose, useChoices } from "../state/choices.js";
 import { useJob } from "../state/jobs.js";
 import { ColumnRoles } from "./column-roles.js";
 import { DataCheck } from "./data-check.js";
-import { type PortfolioChoices, portfolioSettings, recentPortfolio } from "./portfolio-choices.js";
+import { type PortfolioChoices, portfolioSettings, recentPortfolio, recentPrepared } from "./portfolio-choices.js";
+import { PrepareStep } from "./prepare-step.js";
+import { useExtract } from "./use-extract.js";
 
 /** Data that has passed its check. */
 export interface Portfolio {
@@ -34,7 +37,7 @@ export interface PortfolioSteps {
   dataJob: DataJob;
 }
 
-const CHECK_STEP = 2;
+const [PREPARE_STEP, CHECK_STEP] = [1.5, 2];
 
 /** The task's choices about its policies. A task that has none yet starts from those last made in any task. */
 function usePortfolioChoices(): [PortfolioChoices, Choose<PortfolioChoices>] {
@@ -52,6 +55,7 @@ function usePortfolioChoices(): [PortfolioChoices, Choose<PortfolioChoices>] {
 
 function missingRole(roles: Roles, needsHistory: boolean): string | false {
   const lacks = (role: "claims" | "id" | "period"): boolean => headersWith(roles, role).length === 0;
+  if (extractDates(roles)) return lacks("id") && "Mark the policyholder.";
   if (lacks("claims")) return "Mark the claim count.";
   if (needsHistory && lacks("id")) return "Mark the policyholder.";
   return needsHistory && lacks("period") && "Mark the period.";
@@ -69,11 +73,16 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
   const data = isFirstRelease && !firstRoles.latest ? undefined : read;
   const roles = data ? rolesFor(data.profile.columns, isFirstRelease ? firstRoles.latest : choices.roles) : [];
   const missing = missingRole(roles, needsHistory);
-  const settings = portfolioSettings(choices, roles);
-  const key = JSON.stringify([data?.fingerprint, settings]);
-  const isChecked = useStepReached() >= CHECK_STEP && data && !missing;
-  const checkJob = useJob(isChecked && ["check", key], (work) =>
-    work.guidance.checkPortfolio(data!.handle, settingsRows(settings)),
+  const reached = useStepReached();
+  const extract = useExtract(data, roles, choices, reached >= PREPARE_STEP && !missing);
+  const fitted = extract ? extract.prepared : data && { data, roles };
+  useEffect(() => {
+    if (fitted) recentPrepared().update(() => ({ source: extract?.prepared?.data.source }));
+  }, [fitted?.data.fingerprint]);
+  const settings = portfolioSettings(choices, fitted?.roles ?? []);
+  const key = JSON.stringify([fitted?.data.fingerprint, settings]);
+  const checkJob = useJob(reached >= CHECK_STEP && fitted && !missing && ["check", key], (work) =>
+    work.guidance.checkPortfolio(fitted!.data.handle, settingsRows(settings)),
   );
   const check = checkJob.value;
   const hasHistory = (check?.totals.periods ?? 0) > 1;
@@ -86,7 +95,7 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
       name: "Data",
       title: "Choose the policies",
       intro:
-        "A table with a header row, then a row for each policy and period: its claim count, exposure and rating columns.",
+        "A table with a header row, then a row for each policy and period: its claim count, exposure and rating columns. Start and end dates will do too, if you have a list of claims.",
       blocker: !data && (read || dataJob.status === "running" ? "Reading the data." : "Choose the data."),
       content: (
         <>
@@ -99,6 +108,7 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
               choose({
                 source,
                 guessesByEvidence: true,
+                extract: { ...choices.extract, asAt: "" },
                 skipsBadRows: false,
                 blankClaims: "",
                 decimal: "",
@@ -117,18 +127,32 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
       blocker: missing,
       content: data && <ColumnRoles profile={data.profile} roles={roles} choices={choices} choose={choose} />,
     },
+    ...(extract
+      ? [
+          {
+            name: "Prepare",
+            title: "Add the claims",
+            intro:
+              "These policies have dates and no claim counts. Choose the table that has a row for each claim or payment.",
+            isInserted: true,
+            blocker: extract.missing,
+            content: <PrepareStep extract={extract} choices={choices} choose={choose} />,
+          },
+        ]
+      : []),
     {
       name: "Check",
       title: "Check the data",
       blocker: checkBlocker,
-      content: data && (
+      content: fitted && (
         <>
           <StaleNotice job={dataJob} />
-          <DataCheck data={data} job={checkJob} choices={choices} choose={choose} />
+          {extract && <StaleNotice job={extract.claims} />}
+          <DataCheck data={fitted.data} job={checkJob} choices={choices} choose={choose} />
         </>
       ),
     },
   ];
-  const portfolio = data && check && !checkBlocker ? { data, roles, settings, key, hasHistory, check } : undefined;
+  const portfolio = fitted && check && !checkBlocker ? { ...fitted, settings, key, hasHistory, check } : undefined;
   return { steps, portfolio, dataJob };
 }

@@ -1,4 +1,4 @@
-import type { DataSource } from "../data/source.js";
+import type { PlainSource } from "../data/source.js";
 import { savedStore } from "../state/saved.js";
 import type { Store } from "../state/store.js";
 
@@ -8,7 +8,7 @@ export interface ResultRecord {
   taskId: string;
   taskVersion: number;
   choices: object;
-  sources: { source: DataSource; fingerprint: string }[];
+  sources: { source: PlainSource; fingerprint: string }[];
 }
 
 /** The workbook's settings hold under 1 MB, so the oldest records give way. */

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
 import { latestVersion } from "../data/chosen-files.js";
-import { currentFingerprint, type DataSource, fileFingerprint } from "../data/source.js";
+import { currentFingerprint, type PlainSource, fileFingerprint } from "../data/source.js";
 import { sheetEdits } from "../excel/changes.js";
 import { followSource, workbookSheets } from "../excel/sheets.js";
 import { locate, show } from "../excel/sources.js";
@@ -18,7 +18,7 @@ const LAST_STEP = 99;
 /** Fingerprints by source and count of edits, so that large data is read again only after an edit. */
 const fingerprints = new Map<string, string>();
 
-function sourcesNow({ sheetId, sources }: ResultRecord): Promise<DataSource[]> {
+function sourcesNow({ sheetId, sources }: ResultRecord): Promise<PlainSource[]> {
   return Promise.all(
     sources.map(({ source }, index) =>
       source.kind === "file" ? latestVersion(source) : followSource(sheetId, index, source),

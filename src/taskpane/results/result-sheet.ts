@@ -1,5 +1,5 @@
 import type { Cell, Table } from "../../tables/cells.js";
-import type { LoadedData } from "../data/source.js";
+import { type LoadedData, partsOf } from "../data/source.js";
 import { type Block, type BlockSpec, SheetPlan } from "../sheets/sheet-plan.js";
 
 /** Settings by name. One that is undefined or empty is left out. */
@@ -29,11 +29,18 @@ export class ResultSheet extends SheetPlan {
       note: isLive ? "Live formulas: they follow the data." : "Values: the pane's home page offers Refit.",
       header: false,
       values: [
-        ...sources.flatMap(({ title = "Data", label, profile, fingerprint }) => [
-          [title, label],
-          ["Rows", profile.rows],
-          ...(isLive ? [] : [["Fingerprint", fingerprint]]),
-        ]),
+        ...sources
+          .flatMap(partsOf)
+          .flatMap(({ title = "Data", label, profile, fingerprint }) => [
+            [title, label],
+            ["Rows", profile.rows],
+            ...(isLive ? [] : [["Fingerprint", fingerprint]]),
+          ]),
+        ...sources.flatMap(({ source }) =>
+          source.kind === "prepared"
+            ? source.preparation.settings.map(([name, value]) => [`Prepared: ${name}`, value])
+            : [],
+        ),
         ["Written", written],
       ],
     });

@@ -5,7 +5,7 @@ import { withCommas } from "../../tables/wording.js";
 import { RadioField } from "../components/fields.js";
 import { JobStatus } from "../components/job-status.js";
 import { Hint, Notice } from "../components/layout.js";
-import { cellCount, type LoadedData } from "../data/source.js";
+import { cellCount, type LoadedData, partsOf, type PlainSource } from "../data/source.js";
 import { workbookSheets } from "../excel/sheets.js";
 import { locate, type Place } from "../excel/sources.js";
 import { writeSheet, type WrittenSheet } from "../excel/write-sheet.js";
@@ -36,7 +36,7 @@ interface ResultWriterProps {
 
 /** Fails if a source has gone, and brings its reference up to date if its sheet has been renamed. */
 async function confirmPlace(data: LoadedData): Promise<Place | undefined> {
-  if (!data.place || data.source.kind === "file") return undefined;
+  if (!data.place || data.source.kind === "file" || data.source.kind === "prepared") return undefined;
   const place = await locate(data.source);
   if (JSON.stringify(place.area) !== JSON.stringify(data.place.area)) {
     throw new InputError(`The data is now ${place.label}, not ${data.label} as when it was read. Choose it again.`);
@@ -61,12 +61,13 @@ export function ResultWriter({ name, description, sources, build, children }: Re
     writing.start(async (work) => {
       await workbookSheets();
       const places = [];
-      for (const data of sources) places.push(await confirmPlace(data));
+      const parts = sources.flatMap(partsOf);
+      for (const data of parts) places.push(await confirmPlace(data));
       const sheet = new ResultSheet(name, description, sources, asLive);
       await build(sheet, work);
       const written = await writeSheet(name, sheet, work, asLive ? [] : places);
       if (!asLive) {
-        const read = sources.map(({ source, fingerprint }) => ({ source, fingerprint }));
+        const read = parts.map(({ source, fingerprint }) => ({ source: source as PlainSource, fingerprint }));
         addRecord({ sheetId: written.id, taskId: task.id, taskVersion: task.version, choices, sources: read });
       }
       return { ...written, isLive: asLive };
@@ -95,7 +96,12 @@ export function ResultWriter({ name, description, sources, build, children }: Re
           ]}
         />
       )}
-      {!canBeLive && <Hint>The data is not in the workbook, so the results are written as values.</Hint>}
+      {!canBeLive && (
+        <Hint>
+          The {sources.some(({ parts }) => parts) ? "prepared table" : "data"} is not in the workbook, so the results
+          are written as values.
+        </Hint>
+      )}
       {isLive && !isSmall && (
         <Notice intent="warning">Formulas on this much data are slow, and Excel on the web may refuse them.</Notice>
       )}

@@ -193,7 +193,7 @@ export function findPanel(columns: readonly ColumnFacts[], context: Context): Pa
   if (!best) return { ids: id ? [id] : [], otherPeriods: [] };
   return {
     period: best.period,
-    otherPeriods: others.filter(({ period, score }) => score > best.score - 0.2).map(({ period }) => period),
+    otherPeriods: others.filter(({ score }) => score > best.score - 0.2).map(({ period }) => period),
     ...(id
       ? secondKey(
           id,

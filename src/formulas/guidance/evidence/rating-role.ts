@@ -29,6 +29,7 @@ const SPLIT_MARK =
   /^(?:train(?:ing)?|learn(?:ing)?|test(?:ing)?|val(?:id(?:ation|ate)?)?|hold[- ]?out|fit|dev|(?:in|out)[- ](?:of[- ])?sample|apprentissage|fold[- _]?\d+)$/i;
 const SHORT_CODE = /^(?=.*\d)[\p{L}\d -]{2,8}$/u;
 
+const FOLLOWS = { followsClaims: true } as const;
 const leftOut = (reason: string, more?: Partial<CloseGuess>): CloseGuess => ({ role: "ignore", reason, ...more });
 
 /** Spread evenly from 0 to 1, as the random numbers are by which rows are split. */
@@ -55,11 +56,12 @@ function claimsRole(column: ColumnFacts, { claims, histories }: Findings): Close
   const isAmount = column.isNumeric && (column.isNamed("cost") || column.hints("amount"));
   const history = "It repeats the policyholder's earlier claims, which the models count themselves.";
   if (claims && shareAfterClaims(column, claims) > 0)
-    return leftOut("It is known only after a claim, so it cannot predict one.");
-  if (claims && (histories?.echoes(column, claims) || histories?.stepsWith(column, claims))) return leftOut(history);
-  if (column.isNamed("past") && isCount(column)) return { role: "past" };
+    return leftOut("It is known only after a claim, so it cannot predict one.", FOLLOWS);
   if (claims && includesClaims(column, claims))
-    return leftOut("It includes the row's own claims, so it cannot predict them.");
+    return leftOut("It includes the row's own claims, so it cannot predict them.", FOLLOWS);
+  if (claims && (histories?.echoes(column, claims) || histories?.stepsWith(column, claims)))
+    return leftOut(history, FOLLOWS);
+  if (column.isNamed("past") && isCount(column)) return { role: "past" };
   if (!column.hints("claim") || column.hints("discount")) {
     return isAmount && !claims && !column.hints("quantity") ? leftOut("It looks like a cost.") : undefined;
   }

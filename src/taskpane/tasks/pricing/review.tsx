@@ -122,7 +122,10 @@ export function Review({ state }: { state: PricingState }): ReactElement {
   const { choices, choose, job, inputs, data, needs } = state;
   const summary = job.latest?.summary;
   const candidates = (inputs?.policies.profile.columns ?? [])
-    .filter(({ isNumeric, role }) => isNumeric && !["claims", "id", "period", "exposure", "past"].includes(role))
+    .filter(
+      ({ isNumeric, role }) =>
+        isNumeric && !["claims", "cost", "id", "period", "start", "end", "exposure", "past"].includes(role),
+    )
     .sort((left, right) => Number(right.holds === "premium") - Number(left.holds === "premium"));
   return (
     <>

@@ -8,7 +8,7 @@ import { type ReportsJob, useReports } from "../../data/report-picker.js";
 import type { DataSource, LoadedData } from "../../data/source.js";
 import { type DataJob, useData } from "../../data/use-data.js";
 import type { FoundReport } from "../../excel/reports.js";
-import { recentPortfolio } from "../../portfolio/portfolio-choices.js";
+import { recentPolicies } from "../../portfolio/portfolio-choices.js";
 import { type Choose, useChoices } from "../../state/choices.js";
 import { type Job, useJob } from "../../state/jobs.js";
 import { session } from "../../worker/work.js";
@@ -59,7 +59,7 @@ export function usePricing(): PricingState {
   useEffect(() => {
     const newest = models.value?.at(-1);
     if (newest && choices.modelKey === undefined) choose({ modelKey: newest.key });
-    const { source } = recentPortfolio().get();
+    const source = recentPolicies();
     if (source && !choices.policies) choose({ policies: source });
   }, [models.value]);
   const needs = model ? modelNeeds(model.table) : { history: false, costs: false };

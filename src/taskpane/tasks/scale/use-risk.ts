@@ -8,7 +8,7 @@ import type { RemainingRisk } from "../../../formulas/guidance/scale/tariff.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { type DataJob, useData } from "../../data/use-data.js";
-import { recentPortfolio } from "../../portfolio/portfolio-choices.js";
+import { recentPolicies } from "../../portfolio/portfolio-choices.js";
 import { type Job, useJob } from "../../state/jobs.js";
 import { LAWS, useScaleChoices } from "./choices.js";
 import type { Origin } from "./origin.js";
@@ -66,7 +66,7 @@ function useTariff(isWanted: boolean): TariffState {
     onChoose: (modelKey) => choose({ modelKey }),
   });
   useEffect(() => {
-    const { source } = recentPortfolio().get();
+    const source = recentPolicies();
     if (isWanted && source && !choices.policies) choose({ policies: source });
   }, [isWanted]);
   const data = useData(isWanted ? choices.policies : undefined);

@@ -1,0 +1,37 @@
+import { NO_ROW } from "../../../engine/records/match-claims.js";
+import { NO_END } from "../../../tables/data/date-columns.js";
+import type { Extract } from "../../records/prepare.js";
+
+/** A silence in which this many claims were to be expected has a chance of under 1 in 1,000. */
+const MOST_MISSING_CLAIMS = 7;
+
+/** The days of the claims that lie within cover. None if they only repeat their rows' starts, and so date nothing. */
+function claimDays({ cover, claims }: Extract): number[] {
+  if (!claims) return [];
+  const matched = [...claims.policyRow.keys()].filter((claim) => claims.policyRow[claim] !== NO_ROW);
+  const onStart = matched.filter((claim) => claims.list.day[claim] === cover.firstDay[claims.policyRow[claim]]);
+  return onStart.length > 0.9 * matched.length ? [] : matched.map((claim) => claims.list.day[claim]);
+}
+
+/**
+ * The day on which an extract was probably drawn. That is the day on which most of its running rows end, if they were cut
+ * there; or else its latest start or claim. But it is never so late that claims would be missing before it.
+ */
+export function endOfExtract(extract: Extract): number {
+  const { cover, ledger } = extract;
+  const rows = ledger.keptRows();
+  const latestStart = rows.reduce((latest, row) => Math.max(latest, cover.firstDay[row]), 0);
+  const running = rows.filter((row) => cover.lastDay[row] >= latestStart);
+  const lastDay = running.reduce((latest, row) => Math.max(latest, cover.lastDay[row]), 0);
+  const isCut =
+    lastDay !== NO_END && running.filter((row) => cover.lastDay[row] === lastDay).length > running.length / 2;
+
+  const days = claimDays(extract);
+  const latestClaim = days.reduce((latest, day) => Math.max(latest, day), 0);
+  const claimsADay = days.filter((day) => day > latestClaim - 365).length / 365;
+  const candidates = [...(isCut && lastDay - latestStart <= 365 ? [lastDay] : []), latestStart];
+  return (
+    candidates.find((day) => day >= latestClaim && claimsADay * (day - latestClaim) <= MOST_MISSING_CLAIMS) ??
+    latestClaim
+  );
+}
