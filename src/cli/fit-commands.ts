@@ -1,13 +1,10 @@
-import { COUNT_MODEL_NAMES, isCountModel } from "../engine/counts/count-models.js";
 import { InputError } from "../engine/errors.js";
-import { COMPARE_SETTINGS, FIT_SETTINGS, SEARCH_SETTINGS } from "../formulas/counts/settings.js";
-import { CREDIBILITY_MODEL_NAMES } from "../formulas/credibility/fit.js";
-import { CREDIBILITY_SETTINGS } from "../formulas/credibility/settings.js";
-import { BMS, CRED, type Table } from "../formulas/index.js";
-import { cellText } from "../tables/cells.js";
+import { COMPARE_SETTINGS, SEARCH_SETTINGS } from "../formulas/counts/settings.js";
+import { fitModel, fitSettings } from "../formulas/fit-model.js";
+import { BMS, type Table } from "../formulas/index.js";
+import { ANY_MODEL } from "../models/index.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
 import { columnsNamedIn } from "../tables/data/data-settings.js";
-import { readReport, rowsOf } from "../tables/report/report.js";
 import { type Settings, settingsRange } from "../tables/settings.js";
 import { loadCosts, loadData } from "./inputs.js";
 import type { Job } from "./job.js";
@@ -26,19 +23,21 @@ async function loadPolicies(job: Job, path: string, settings: Settings): Promise
 }
 
 export async function fit(job: Job, path = "-"): Promise<Result> {
-  const settings = await job.settings({ ...FIT_SETTINGS, ...CREDIBILITY_SETTINGS });
-  const name = settings.choice("model", [...COUNT_MODEL_NAMES, ...CREDIBILITY_MODEL_NAMES]) ?? "poisson";
-  if (isCountModel(name) && job.options.costs !== undefined) {
-    throw new InputError(`--costs: ${name} uses no costs. Leave them out, or choose a model such as pure-premium.`);
+  const settings = await job.settings(fitSettings(ANY_MODEL));
+  const model = ANY_MODEL.from(settings);
+  if (model.formula === "BMS.FIT" && job.options.costs !== undefined) {
+    throw new InputError(
+      `--costs: ${model.name} uses no costs. Leave them out, or choose a model such as pure-premium.`,
+    );
   }
   const costs = await loadCosts(await job.inputs.findOptional(job.options.costs), settings);
   const data = await loadPolicies(job, path, settings);
-  const range = settingsRange(settings);
-  const model = job.compute("Fitting", () =>
-    isCountModel(name) ? BMS.FIT(data, range) : CRED.FIT(data, range, costs),
+  const { table, notes } = job.compute("Fitting", () => fitModel(model, data, settings, costs));
+  return resultOf(
+    "Model",
+    table,
+    notes.map((note) => `note: ${note}`),
   );
-  const notes = rowsOf(readReport(model, "model"), "note").map((row) => `note: ${cellText(row.cell("Note"))}`);
-  return resultOf("Model", model, notes);
 }
 
 export async function search(job: Job, path = "-"): Promise<Result> {

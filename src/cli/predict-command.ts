@@ -79,9 +79,9 @@ export async function predict(job: Job, modelPath: string, path = "-"): Promise<
   const historySource = await inputs.findOptional(options.history);
   const costsSource = await inputs.findOptional(options.costs);
   const plan = planPricing(await readModelFile(modelSource.file, modelSource.options), settingsRange(overrides));
-  const settings = plan.model.settings.overriddenBy(overrides);
+  const settings = plan.stored.settings.overriddenBy(overrides);
 
-  const usesHistory = historySource !== undefined && plan.pricer.history !== "none";
+  const usesHistory = historySource !== undefined && plan.model.history !== "none";
   const optional = usesHistory ? historyOnlyColumns(plan) : settings.list("claims");
   const required = plan.columns.filter((name) => !includesName(optional, name));
   const data = await loadData(dataSource, required, [...optional, ...settings.list("id"), ...settings.list("period")]);

@@ -1,4 +1,4 @@
-import type { Argument, Table } from "../tables/cells.js";
+import type { Argument } from "../tables/cells.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
 import { columnsNamedIn } from "../tables/data/data-settings.js";
 import { fingerprintOf } from "../tables/data/fingerprint.js";
@@ -7,18 +7,18 @@ import type { Settings } from "../tables/settings.js";
 
 const MOST_RESULTS = 12;
 /** The latest first. */
-let results: { call: string; fingerprint: string; table: Table }[] = [];
+let results: { call: string; fingerprint: string; value: unknown }[] = [];
 
 /**
  * Excel reruns a formula for no reason, so the last few fits are remembered by their data and settings.
  * `formula` names the work, and anything else that its result depends on.
  */
-export function rememberedFit(
+export function rememberedFit<Value>(
   formula: string,
   data: Argument,
   settings: Settings,
-  fit: (store: ColumnStore) => Table,
-): Table {
+  fit: (store: ColumnStore) => Value,
+): Value {
   const start = performance.now();
   const store = storeOf(data, columnsNamedIn(settings), { ids: settings.list("id") });
   const readingTime = performance.now() - start;
@@ -28,11 +28,11 @@ export function rememberedFit(
 
   let result = results.find((known) => known.call === call && known.fingerprint === fingerprint());
   if (!result) {
-    const table = fit(store);
+    const value = fit(store);
     // A fit that is quicker than reading its cells would not repay the hashing.
-    if (performance.now() - start < 2 * readingTime) return table;
-    result = { call, fingerprint: fingerprint(), table };
+    if (performance.now() - start < 2 * readingTime) return value;
+    result = { call, fingerprint: fingerprint(), value };
   }
   results = [result, ...results.filter((known) => known !== result)].slice(0, MOST_RESULTS);
-  return result.table.map((row) => [...row]);
+  return structuredClone(result.value) as Value;
 }

@@ -1,24 +1,27 @@
 import { describe, expect, test } from "vitest";
-import { UnitLikelihood } from "../../src/engine/counts/unit-likelihood.js";
+import { NB1_COUNTS, NB2_COUNTS, POISSON_COUNTS } from "../../src/engine/counts/families.js";
+import { UnitLikelihoods } from "../../src/engine/counts/unit-likelihood.js";
 import { unitsOf } from "../../src/engine/counts/units.js";
-import { panelObjective } from "../../src/engine/panel/panel-likelihood.js";
-import { poissonObjective } from "../../src/engine/regression/poisson.js";
+import { panelLikelihood } from "../../src/engine/panel/panel-likelihood.js";
+import { regressionObjective } from "../../src/engine/regression/fit.js";
+import { poissonLikelihood } from "../../src/engine/regression/poisson.js";
 import { levelsOfRows } from "../../src/engine/score/history-tree.js";
 import { curveForUnits, stretched } from "../../src/engine/score/level-curve.js";
-import { readStudy } from "../../src/formulas/counts/count-study.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
+import { readStudy } from "../../src/models/shared/study.js";
 import { readSettings } from "../../src/tables/settings.js";
 import { awkwardPortfolio, PAST, TERMS, withCell } from "./awkward-portfolio.js";
 
 const rows = withCell(awkwardPortfolio(150), 9, "Claims", 41);
 const { data } = readStudy(rows, readSettings(`${TERMS}; ${PAST}; holdout=Year:2016`, FIT_SETTINGS), "a test");
-const coefficients = [...data.poisson.point].map((value, index) => value + 0.1 * Math.sin(index + 1));
+const coefficients = [...data.poisson.coefficients].map((value, index) => value + 0.1 * Math.sin(index + 1));
 
 /** Central differences of the value give the gradient, and those of the gradient the information. */
-function expectExactDerivatives(objective, point, skipped = []) {
+function expectExactDerivatives(likelihood, point) {
+  const objective = regressionObjective(data.regression.design, likelihood);
   const step = 1e-5;
   const { gradient, information } = objective(Float64Array.from(point));
-  const checked = [...point.keys()].filter((index) => !skipped.includes(index));
+  const checked = [...point.keys()];
   const close = (analytic, numeric, what) =>
     expect(Math.abs(analytic - numeric) / (1 + Math.abs(numeric)), what).toBeLessThan(2e-6);
   for (const column of checked) {
@@ -38,24 +41,24 @@ function expectExactDerivatives(objective, point, skipped = []) {
 
 test("the Poisson tariff's derivatives are exact", () => {
   const { regression } = data;
-  expectExactDerivatives(poissonObjective(regression, regression.cellExposure, regression.cellClaims), coefficients);
+  expectExactDerivatives(poissonLikelihood(regression.cellExposure, regression.cellClaims), coefficients);
 });
 
-describe.each(["poisson", "nb1", "nb2"])("a claim score on %s has exact derivatives", (family) => {
+describe.each([POISSON_COUNTS, NB1_COUNTS, NB2_COUNTS])("a claim score on $name has exact derivatives", (family) => {
   const stateOf = levelsOfRows(data.portfolio, { levels: 6, jump: 2, entry: 3 }).map((level) => level - 1);
-  const units = unitsOf(data, family, { stateOf, states: 6 });
-  const likelihood = new UnitLikelihood(data, family, units.size);
+  const units = unitsOf(data, family.addsUp, { rowStates: { stateOf, states: 6 } });
+  const likelihoods = new UnitLikelihoods(data, family, units.size);
   test.each([
     ["linear", 0.8],
     ["loglinear", 0.2],
     ["linear", 2e-5],
     ["stretched", 0.5],
   ])("%s, tau %d", (shape, tau) => {
-    const objective = likelihood.objective(
+    const likelihood = likelihoods.of(
       units,
       shape === "stretched" ? stretched(curveForUnits("linear", 6, units)) : curveForUnits(shape, 6, units),
     );
-    expectExactDerivatives(objective, [...coefficients, 0.3, tau], family === "poisson" ? [likelihood.tauIndex] : []);
+    expectExactDerivatives(likelihood, [...coefficients, 0.3, ...(family.hasTau ? [tau] : [])]);
   });
 });
 
@@ -70,7 +73,7 @@ test.each([
   "a panel with a %s effect (discount %s, past rescaled %s) has exact derivatives at %j",
   (effect, discounts, rescalesPast, tail) => {
     const fitted = data.portfolio.heldOut.map((flag) => 1 - flag);
-    expectExactDerivatives(panelObjective(data, { effect, discounts, rescalesPast, pastFrequency: 0.4 }, fitted), [
+    expectExactDerivatives(panelLikelihood(data, { effect, discounts, rescalesPast, pastFrequency: 0.4 }, fitted), [
       ...coefficients,
       ...tail,
     ]);

@@ -1,12 +1,13 @@
 import { inverse, Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
+import { POISSON_COUNTS } from "../../src/engine/counts/families.js";
 import { withProgress } from "../../src/engine/progress.js";
 import { LikelihoodCeiling } from "../../src/engine/score/likelihood-ceiling.js";
 import { StructureFitter } from "../../src/engine/score/structure-fitter.js";
-import { readStudy } from "../../src/formulas/counts/count-study.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
-import { readSettings } from "../../src/tables/settings.js";
 import { BMS } from "../../src/formulas/index.js";
+import { readStudy } from "../../src/models/shared/study.js";
+import { readSettings } from "../../src/tables/settings.js";
 import { column, notesOf } from "../result-tables.js";
 import { awkwardPortfolio, COLUMNS, PAST, TERMS } from "./awkward-portfolio.js";
 import { differences, estimatesOf, plainLoglik, policyholdersOf } from "./plain-models.js";
@@ -117,7 +118,7 @@ test.each(["linear", "loglinear"])("skipping structures by their ceiling gives t
 
   const fitter = new StructureFitter(
     readStudy(distinct, readSettings(settings, FIT_SETTINGS), "a test").data,
-    "poisson",
+    POISSON_COUNTS,
     shape,
     7,
   );

@@ -1,8 +1,7 @@
 import { sum } from "../numerics/linear-algebra.js";
 import { logFactorial } from "../numerics/special.js";
-import type { CountData } from "./count-fit.js";
-import type { Family } from "./count-models.js";
-import type { Units } from "./units.js";
+import type { CountData } from "./count-data.js";
+import type { AddingRule, Units } from "./units.js";
 
 /**
  * A family's log-likelihood over units, with its derivatives by each unit's log rate and by tau.
@@ -34,7 +33,7 @@ export function summariseClaims(
   family: Family,
 ): ClaimSummary {
   const rowsWith: number[] = [];
-  const constant = tallyClaims(claims, ratedExposure, heldOut, family === "nb1", rowsWith);
+  const constant = tallyClaims(claims, ratedExposure, heldOut, family.isLinearInFirstClaimOnly, rowsWith);
   const rowsAbove = new Float64Array(rowsWith.length);
   for (let count = rowsWith.length - 2; count >= 0; count--)
     rowsAbove[count] = rowsAbove[count + 1] + (rowsWith[count + 1] ?? 0);
@@ -162,4 +161,51 @@ function nb2Terms({ size, claims, rows }: Units, tau: number, { rowsAbove }: Cla
   Object.assign(terms, { value, tauScore, tauInformation });
 }
 
-export const FAMILY_TERMS = { poisson: poissonTerms, nb1: nb1Terms, nb2: nb2Terms } satisfies Record<Family, unknown>;
+/** A law for a row's claims, given their mean (Boucher and Pigeon, section 2.1). At tau = 0 each is Poisson. */
+export interface Family {
+  name: string;
+  hasTau: boolean;
+  /** The variance is mean + tau mean^power. */
+  power: 1 | 2;
+  /** The variance over the mean, less 1. */
+  spread: (mean: number, tau: number) => number;
+  /** True if the logarithm of the mean stands alone in the likelihood for a row's first claim only. */
+  isLinearInFirstClaimOnly: boolean;
+  addsUp: AddingRule;
+  terms: (units: Units, tau: number, summary: ClaimSummary, terms: FamilyTerms) => void;
+}
+
+export const POISSON_COUNTS: Family = {
+  name: "Poisson",
+  hasTau: false,
+  power: 1,
+  spread: () => 0,
+  isLinearInFirstClaimOnly: false,
+  addsUp: "all rows",
+  terms: poissonTerms,
+};
+
+export const NB1_COUNTS: Family = {
+  name: "NB1",
+  hasTau: true,
+  power: 1,
+  spread: (_, tau) => tau,
+  isLinearInFirstClaimOnly: true,
+  addsUp: "rows of at most one claim",
+  terms: nb1Terms,
+};
+
+export const NB2_COUNTS: Family = {
+  name: "NB2",
+  hasTau: true,
+  power: 2,
+  spread: (mean, tau) => tau * mean,
+  isLinearInFirstClaimOnly: false,
+  addsUp: "equal exposures",
+  terms: nb2Terms,
+};
+
+/** The Poisson tariff's, with every constant. */
+export function poissonLogLikelihood(data: CountData): number {
+  return data.poisson.logLikelihood + summariseClaims(data, POISSON_COUNTS).constant;
+}

@@ -1,5 +1,5 @@
 import { cellRates } from "../regression/regression.js";
-import type { CountData } from "./count-fit.js";
+import type { CountData } from "./count-data.js";
 
 /** With means below this, every row says much the same about the spread, and one start serves. */
 const SMALL_MEAN = 3;
@@ -16,7 +16,7 @@ export function startingSpreads(
   groupStart?: Int32Array,
 ): number[] {
   const { claims, heldOut, size } = portfolio;
-  const rates = cellRates(regression, poisson.point);
+  const rates = cellRates(regression, poisson.coefficients);
   let excess = 0;
   let scale = 0;
   let largest = 0;

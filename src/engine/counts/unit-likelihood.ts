@@ -1,9 +1,7 @@
 import { dot } from "../numerics/linear-algebra.js";
-import type { Bounds, Evaluation, Objective } from "../numerics/maximise.js";
-import type { Design } from "../regression/design.js";
-import type { CountData } from "./count-fit.js";
-import type { Family } from "./count-models.js";
-import { type ClaimSummary, FAMILY_TERMS, type FamilyTerms, summariseClaims } from "./families.js";
+import type { Derivatives, Likelihood, ParameterSpec } from "../regression/likelihood.js";
+import type { CountData } from "./count-data.js";
+import { type ClaimSummary, type Family, type FamilyTerms, summariseClaims } from "./families.js";
 import type { Units } from "./units.js";
 
 /** The log relativity of each state as a function of one parameter, with its first two derivatives. */
@@ -15,6 +13,7 @@ export interface StateCurve {
 }
 
 const NO_CURVE = { value: new Float64Array(1), slope: new Float64Array(1), bend: new Float64Array(1) };
+const TAU: ParameterSpec = { name: "tau", lower: 0, upper: Infinity };
 
 /** Adds up what multiplies the log rates in the likelihood: the claims, or for NB1 the rows that have any. */
 function countLinearClaims(
@@ -41,29 +40,23 @@ function findMeans(
 }
 
 /**
- * The likelihood of a Poisson, NB1 or NB2 regression over units, times a curve of their states for a claim score.
- * A point holds the design's coefficients, then the curve's parameter, then tau; either is held at 0 where unused.
+ * The likelihoods of one family over units, times a curve of their states for a claim score. Their parameters are
+ * `curve` and `tau`, as far as they apply. They share their working arrays, so only one may be in use at a time.
  */
-export class UnitLikelihood {
-  readonly curveIndex: number;
-  readonly tauIndex: number;
-  private readonly design: Design;
+export class UnitLikelihoods {
   private readonly summary: ClaimSummary;
   private readonly terms: FamilyTerms;
-  private readonly byCell: Record<"logRate" | "rate" | "score" | "weight" | "curveWeight" | "tauWeight", Float64Array>;
+  private readonly byCell: Record<"score" | "weight" | "curveWeight" | "tauWeight", Float64Array>;
 
   /** `capacity` is the most units that will be given. */
   constructor(
     data: CountData,
-    readonly family: Family,
+    private readonly family: Family,
     capacity: number,
   ) {
-    this.design = data.regression.design;
-    this.curveIndex = this.design.width;
-    this.tauIndex = this.design.width + 1;
     this.summary = summariseClaims(data, family);
     const units = (): Float64Array => new Float64Array(capacity);
-    const cells = (): Float64Array => new Float64Array(this.design.size);
+    const cells = (): Float64Array => new Float64Array(data.regression.design.size);
     this.terms = {
       value: 0,
       tauScore: 0,
@@ -73,45 +66,39 @@ export class UnitLikelihood {
       weight: units(),
       tauWeight: units(),
     };
-    this.byCell = {
-      logRate: cells(),
-      rate: cells(),
-      score: cells(),
-      weight: cells(),
-      curveWeight: cells(),
-      tauWeight: cells(),
-    };
+    this.byCell = { score: cells(), weight: cells(), curveWeight: cells(), tauWeight: cells() };
   }
 
-  bounds(curve?: StateCurve): Bounds {
-    const coefficients = (value: number): number[] => Array<number>(this.design.width).fill(value);
-    return {
-      lower: [...coefficients(-Infinity), 0, 0],
-      upper: [...coefficients(Infinity), curve?.upper ?? 0, this.family === "poisson" ? 0 : Infinity],
-      longestStep: [...coefficients(5), 2],
-    };
-  }
-
-  objective(units: Units, curve?: StateCurve): Objective {
+  of(units: Units, curve?: StateCurve): Likelihood {
+    const { family, terms, summary } = this;
     const byState = new Float64Array(curve?.states ?? 1);
-    const byCell = new Float64Array(this.design.size);
-    countLinearClaims(units, this.family === "nb1", byCell, byState);
-    return (point) => {
-      const states = curve?.at(point[this.curveIndex]) ?? NO_CURVE;
-      const { rate } = this.byCell;
-      const logRate = this.design.times(point, this.byCell.logRate);
-      for (let index = 0; index < rate.length; index++) rate[index] = Math.exp(logRate[index]);
-      findMeans(units, rate, states.value.map(Math.exp), this.terms.mean);
-      FAMILY_TERMS[this.family](units, point[this.tauIndex], this.summary, this.terms);
-      this.terms.value += dot(byCell, logRate) + dot(byState, states.value);
-      return this.collect(units, states.slope, states.bend);
+    const byCell = new Float64Array(this.byCell.score.length);
+    countLinearClaims(units, family.isLinearInFirstClaimOnly, byCell, byState);
+    return {
+      parameters: [
+        ...(curve ? [{ name: "curve", lower: 0, upper: curve.upper, longestStep: 2 }] : []),
+        ...(family.hasTau ? [TAU] : []),
+      ],
+      longestStep: 5,
+      at: (eta, theta) => {
+        const states = curve?.at(theta.curve) ?? NO_CURVE;
+        const linear = dot(byCell, eta) + dot(byState, states.value);
+        for (let cell = 0; cell < eta.length; cell++) eta[cell] = Math.exp(eta[cell]);
+        findMeans(units, eta, states.value.map(Math.exp), terms.mean);
+        family.terms(units, theta.tau, summary, terms);
+        return this.collect(units, states, terms.value + linear + summary.constant);
+      },
     };
   }
 
-  /** The chain rule, from each unit's log rate to the coefficients and the curve's parameter. */
-  private collect({ size, cell, state }: Units, slopes: Float64Array, bends: Float64Array): Evaluation {
-    const { design, terms, curveIndex, tauIndex } = this;
-    const { score, weight, tauWeight } = terms;
+  /**
+   * The chain rule. A unit's log rate is its cell's eta plus c(state), with c' and c'' the curve's slope and bend. So
+   * its score u, weight w and tau weight t add u, w and t to its cell, and w c' to the cell's cross with the curve.
+   * The curve's own score is the sum of u c', its information that of w c'^2 - u c'', and its cross with tau that of t c'.
+   */
+  private collect({ size, cell, state }: Units, states: ReturnType<StateCurve["at"]>, value: number): Derivatives {
+    const { slope: slopes, bend: bends } = states;
+    const { score, weight, tauWeight, tauScore, tauInformation } = this.terms;
     const cellScore = this.byCell.score.fill(0);
     const cellWeight = this.byCell.weight.fill(0);
     const cellCurveWeight = this.byCell.curveWeight.fill(0);
@@ -141,17 +128,15 @@ export class UnitLikelihood {
       cellCurveWeight[own] += ownCurveWeight;
       cellTauWeight[own] += ownTauWeight;
     }
-
-    const stride = design.width + 2;
-    const gradient = design.transposeTimes(cellScore, new Float64Array(stride));
-    const information = design.crossProduct(cellWeight, stride);
-    if (slopes.length > 1) design.fillColumn(information, stride, curveIndex, cellCurveWeight);
-    if (this.family !== "poisson") design.fillColumn(information, stride, tauIndex, cellTauWeight);
-    gradient[curveIndex] = curveScore;
-    gradient[tauIndex] = terms.tauScore;
-    information[curveIndex * stride + curveIndex] = curveInformation;
-    information[curveIndex * stride + tauIndex] = curveTauInformation;
-    information[tauIndex * stride + tauIndex] = terms.tauInformation;
-    return { value: terms.value + this.summary.constant, gradient, information };
+    // The fitter reads as many parameters as the likelihood has, so a family without tau may be given its entries.
+    const hasCurve = states !== NO_CURVE;
+    return {
+      value,
+      score: cellScore,
+      weight: cellWeight,
+      cross: hasCurve ? [cellCurveWeight, cellTauWeight] : [cellTauWeight],
+      thetaScore: hasCurve ? [curveScore, tauScore] : [tauScore],
+      thetaInformation: hasCurve ? [curveInformation, curveTauInformation, NaN, tauInformation] : [tauInformation],
+    };
   }
 }

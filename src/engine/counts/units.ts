@@ -1,6 +1,5 @@
 import { gather, groupByValue, orderByGroup } from "../portfolio/grouping.js";
-import type { CountData } from "./count-fit.js";
-import type { Family } from "./count-models.js";
+import type { CountData } from "./count-data.js";
 
 /**
  * Rows that a likelihood cannot tell apart, added up. A unit has a kind, which fixes its rating cell, and a state:
@@ -78,24 +77,28 @@ export class Units {
 }
 
 /**
- * What rows of one cell must share to be added up. Poisson needs only totals. So does NB1, but for rows with two or
- * more claims. NB2 needs equal exposures. Holdout scores need equal exposures and claims.
+ * Which rows of one cell may be added up; rows of equal exposure and claims always may. Poisson needs only totals. So
+ * does NB1, but for rows with two or more claims. NB2 needs equal exposures, and holdout scores need equal rows.
  */
+export type AddingRule = "all rows" | "rows of at most one claim" | "equal exposures" | "equal rows";
+
 function kindsOfRows(
   { regression, ratedExposure, portfolio }: CountData,
-  use: Family | "holdout",
+  rule: AddingRule,
 ): { kindOf: Int32Array; kinds: number } {
   const { cellOf, design } = regression;
-  if (use === "poisson" || design.size === portfolio.size) return { kindOf: cellOf, kinds: design.size };
+  if (rule === "all rows" || design.size === portfolio.size) return { kindOf: cellOf, kinds: design.size };
   const { claims } = portfolio;
   const ifSeveralClaims = (values: Float64Array): Float64Array => {
     const result = new Float64Array(values.length);
     for (let row = 0; row < result.length; row++) if (claims[row] > 1) result[row] = values[row];
     return result;
   };
-  const keyOf = (values: Float64Array): Float64Array => (use === "nb1" ? ifSeveralClaims(values) : values);
+  const keyOf = (values: Float64Array): Float64Array =>
+    rule === "rows of at most one claim" ? ifSeveralClaims(values) : values;
   const byExposure = groupByValue(keyOf(ratedExposure), cellOf, true);
-  const { groupOf, firstRow } = use === "nb2" ? byExposure : groupByValue(keyOf(claims), byExposure.groupOf, true);
+  const { groupOf, firstRow } =
+    rule === "equal exposures" ? byExposure : groupByValue(keyOf(claims), byExposure.groupOf, true);
   // Kinds are numbered cell by cell, so that sums over a cell's units run in one stretch.
   const rank = new Int32Array(firstRow.length);
   orderByGroup(gather(cellOf, firstRow), design.size).order.forEach((kind, position) => (rank[kind] = position));
@@ -108,12 +111,16 @@ export interface RowStates {
   states: number;
 }
 
-/** The units of the fitted rows for a family's likelihood, or those of the scored rows. Without states, all are in state 0. */
-export function unitsOf(data: CountData, use: Family | "holdout", rowStates?: RowStates): Units {
+/** The units of the fitted rows, or of the scored ones. Without states, all are in state 0. */
+export function unitsOf(
+  data: CountData,
+  rule: AddingRule,
+  { rowStates, ofScored }: { rowStates?: RowStates; ofScored?: boolean } = {},
+): Units {
   const { portfolio, regression, ratedExposure, scored } = data;
   const { heldOut, claims } = portfolio;
   const { cellOf, withoutClaims } = regression;
-  const { kindOf, kinds } = kindsOfRows(data, use);
+  const { kindOf, kinds } = kindsOfRows(data, rule);
   const states = rowStates?.states ?? 1;
   // In one state the kinds are the units, and the rows need no sorting.
   const order = rowStates && orderByGroup(kindOf, kinds).order;
@@ -121,7 +128,7 @@ export function unitsOf(data: CountData, use: Family | "holdout", rowStates?: Ro
   const units = new Units(Math.min(portfolio.size, kinds * states));
   const { kind, cell, state, rows, exposure, claims: unitClaims } = units;
   const unitOfState = new Int32Array(states).fill(-1);
-  const counted = use === "holdout" ? scored : undefined;
+  const counted = ofScored ? scored : undefined;
   let size = order ? 0 : kinds;
   for (let index = 0; index < kindOf.length; index++) {
     const row = order ? order[index] : index;

@@ -1,5 +1,8 @@
 import { dot, sum } from "../numerics/linear-algebra.js";
-import { maximise, type Maximum, type Objective, requireConverged } from "../numerics/maximise.js";
+import { requireConverged } from "../numerics/maximise.js";
+import { type Fit, fitRegression } from "../regression/fit.js";
+import type { Likelihood, ParameterSpec, Theta } from "../regression/likelihood.js";
+import { Links } from "../regression/links.js";
 import { type CostLikelihood, gammaLikelihood, lognormalLikelihood } from "./cost-likelihoods.js";
 import { byCell, byHolder, type CostRegression, type CostSample, residualsAt } from "./cost-regression.js";
 
@@ -10,76 +13,56 @@ const LEAST_WITHIN_SHARE = 1e-6;
 /** A policyholder's effect must add this much to the log-likelihood to count as found. */
 const LEAST_GAIN = 1e-6;
 
-/** Subtracts (X'u)(X'u)' for each policyholder, u being the links of its costs. Only the columns met are touched. */
-function subtractLinks(sample: CostSample, links: Float64Array, information: Float64Array, stride: number): void {
-  const { starts, regression } = sample;
-  const { design, cellOf } = regression;
-  const [columns, values] = [new Int32Array(design.width), new Float64Array(design.width)];
-  const totals = new Float64Array(design.width);
-  const lastHolder = new Int32Array(design.width).fill(-1);
-  const met = new Int32Array(design.width);
-  for (let holder = 0; holder + 1 < starts.length; holder++) {
-    let count = 0;
-    for (let cost = starts[holder]; cost < starts[holder + 1]; cost++) {
-      for (let entry = design.entriesOf(cellOf[cost], columns, values) - 1; entry >= 0; entry--) {
-        const column = columns[entry];
-        if (lastHolder[column] !== holder) {
-          lastHolder[column] = holder;
-          totals[column] = 0;
-          met[count++] = column;
-        }
-        totals[column] += links[cost] * values[entry];
+/**
+ * The likelihood of the costs. A policyholder's information is diag(weights) - links links': the squares of the links
+ * come off the weights, and their products pair the costs as `Links` pairs runs, with no discount.
+ */
+function costLikelihood(sample: CostSample, family: CostLikelihood, parameters: ParameterSpec[]): Likelihood {
+  const { starts, regression, logCosts } = sample;
+  const logJacobian = sum(logCosts);
+  const links = new Links();
+  const at: Likelihood["at"] = (eta, theta) => {
+    const parts = family(starts, residualsAt(sample, eta), theta[parameters[0].name], theta[parameters[1].name]);
+    const weight = byCell(sample, parts.weights);
+    links.clear();
+    for (let holder = 0; holder + 1 < starts.length; holder++) {
+      const [from, to] = [starts[holder], starts[holder + 1]];
+      for (let cost = from; cost < to;) {
+        const [first, cell] = [cost, regression.cellOf[cost]];
+        let link = 0;
+        for (; cost < to && regression.cellOf[cost] === cell; cost++) link += parts.links[cost];
+        weight[cell] -= link * link;
+        if (first > from || cost < to) links.addRun(cell, link, 1, link);
       }
+      links.endHolder();
     }
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < count; j++) {
-        if (met[i] <= met[j]) information[met[i] * stride + met[j]] -= totals[met[i]] * totals[met[j]];
-      }
-    }
-  }
-}
-
-/** The log-likelihood of the costs. A point is the tariff's coefficients, then the family's two parameters. */
-function objectiveOf(sample: CostSample, likelihood: CostLikelihood): Objective {
-  const { design } = sample.regression;
-  const [width, size] = [design.width, design.width + 2];
-  const logJacobian = sum(sample.logCosts);
-  return (point) => {
-    const parts = likelihood(sample.starts, residualsAt(sample, point), point[width], point[width + 1]);
-    const gradient = design.transposeTimes(byCell(sample, parts.scores), new Float64Array(size));
-    gradient.set(parts.gradient, width);
-    const information = design.crossProduct(byCell(sample, parts.weights), size);
-    subtractLinks(sample, parts.links, information, size);
-    parts.crossed.forEach((crossed, parameter) =>
-      design
-        .transposeTimes(byCell(sample, crossed))
-        .forEach((entry, row) => (information[row * size + width + parameter] = entry)),
-    );
-    information.set(parts.information.slice(0, 2), width * size + width);
-    information[size * size - 1] = parts.information[2];
-    return { value: parts.value - logJacobian, gradient, information };
+    const [ofFirst, ofBoth, ofSecond] = parts.information;
+    return {
+      value: parts.value - logJacobian,
+      score: byCell(sample, parts.scores),
+      weight,
+      links,
+      cross: parts.crossed.map((crossed) => byCell(sample, crossed)),
+      thetaScore: parts.gradient,
+      thetaInformation: [ofFirst, ofBoth, ofBoth, ofSecond],
+    };
   };
+  return { parameters, longestStep: 2, at };
 }
 
 /** Maximises from each start of the two parameters. Gives nothing if the a priori fit is as good. */
 function bestFit(
   sample: CostSample,
   prior: CostRegression,
-  likelihood: CostLikelihood,
-  starts: readonly number[][],
-  bounds: { lower: number[]; upper: number[]; longestStep: number },
-): Maximum | undefined {
-  const coefficients = Array.from(prior.maximum.point);
-  const limits = {
-    lower: [...coefficients.map(() => -Infinity), ...bounds.lower],
-    upper: [...coefficients.map(() => Infinity), ...bounds.upper],
-    longestStep: [...coefficients.map(() => 2), bounds.longestStep, bounds.longestStep],
-  };
-  const objective = objectiveOf(sample, likelihood);
+  likelihood: Likelihood,
+  starts: readonly Theta[],
+): Fit | undefined {
   const best = starts
-    .map((start) => maximise(objective, [...coefficients, ...start], limits))
+    .map((theta) =>
+      fitRegression(sample.regression.design, likelihood, { coefficients: prior.fit.coefficients, theta }),
+    )
     .reduce((first, second) => (second.value > first.value + LEAST_GAIN ? second : first));
-  return best.value <= prior.logLikelihood + LEAST_GAIN ? undefined : requireConverged(best, "The cost model");
+  return best.logLikelihood <= prior.logLikelihood + LEAST_GAIN ? undefined : requireConverged(best, "The cost model");
 }
 
 /** Section 2.6.1: the mean squared cost residual of a policyholder, over 1 / d. Above 1, an effect exists. */
@@ -88,12 +71,33 @@ export function gammaOverdispersion(sample: CostSample, prior: CostRegression): 
   return (prior.parameter * dot(residuals, residuals)) / sample.logCosts.length;
 }
 
-/** The GB2 model. The last two coordinates are ln d and ln delta. */
-export function fitGammaEffect(sample: CostSample, prior: CostRegression): Maximum | undefined {
+export interface GammaEffectFit extends Record<"d" | "delta" | "eta", { value: number; error?: number }> {
+  fit: Fit;
+}
+
+/** The GB2 model, maximised over ln d and ln delta. eta is (delta - 1) / d. */
+export function fitGammaEffect(sample: CostSample, prior: CostRegression): GammaEffectFit | undefined {
   const shape = prior.parameter;
-  const start = [Math.log(1.5 * shape), Math.log(2 + 3 * shape)];
-  const upper = [1, 1].fill(Math.log(LARGEST_SHAPE * Math.max(shape, 1)));
-  return bestFit(sample, prior, gammaLikelihood, [start], { lower: [-Infinity, -Infinity], upper, longestStep: 1.5 });
+  const bounds = { lower: -Infinity, upper: Math.log(LARGEST_SHAPE * Math.max(shape, 1)), longestStep: 1.5 };
+  const likelihood = costLikelihood(
+    sample,
+    gammaLikelihood,
+    ["logD", "logDelta"].map((name) => ({ name, ...bounds })),
+  );
+  const fit = bestFit(sample, prior, likelihood, [{ logD: Math.log(1.5 * shape), logDelta: Math.log(2 + 3 * shape) }]);
+  if (!fit) return undefined;
+  const [d, delta] = [Math.exp(fit.theta.logD), Math.exp(fit.theta.logDelta)];
+  const eta = (delta - 1) / d;
+  const estimate = (value: number, theta: Theta): GammaEffectFit["d"] => ({
+    value,
+    error: fit.standardError({ theta }),
+  });
+  return {
+    fit,
+    d: estimate(d, { logD: d }),
+    delta: estimate(delta, { logDelta: delta }),
+    eta: estimate(eta, { logD: -eta, logDelta: delta / d }),
+  };
 }
 
 /** What pairs of one policyholder's log costs show (section 2.7.1). */
@@ -114,14 +118,18 @@ export function costPairs(sample: CostSample, { residuals, parameter: variance }
   return { count, products, scoreTest: products / (variance * Math.sqrt(2 * count)) };
 }
 
-/** The log-normal model. The last two coordinates are `within` and `between`, which only pairs of costs tell apart. */
-export function fitLognormalEffect(sample: CostSample, prior: CostRegression): Maximum | undefined {
+/** The log-normal model. Its parameters are `within` and `between`, which only pairs of costs tell apart. */
+export function fitLognormalEffect(sample: CostSample, prior: CostRegression): Fit | undefined {
   if (costPairs(sample, prior).count === 0) return undefined;
   const variance = prior.parameter;
+  const bounds = { upper: Infinity, longestStep: variance / 4 };
+  const likelihood = costLikelihood(sample, lognormalLikelihood, [
+    { name: "within", lower: LEAST_WITHIN_SHARE * variance, ...bounds },
+    { name: "between", lower: 0, ...bounds },
+  ]);
   // With very unequal numbers of claims the likelihood can have a peak at 0 and another inside.
-  const starts = [0.1, 0.6].map((share) => [(1 - share) * variance, share * variance]);
-  const bounds = { lower: [LEAST_WITHIN_SHARE * variance, 0], upper: [Infinity, Infinity], longestStep: variance / 4 };
-  return bestFit(sample, prior, lognormalLikelihood, starts, bounds);
+  const starts = [0.1, 0.6].map((share) => ({ within: (1 - share) * variance, between: share * variance }));
+  return bestFit(sample, prior, likelihood, starts);
 }
 
 /**

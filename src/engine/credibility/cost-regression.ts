@@ -1,10 +1,12 @@
 import { InputError } from "../errors.js";
 import { gammaCdf, normalCdf } from "../numerics/distributions.js";
 import { dot, sum } from "../numerics/linear-algebra.js";
-import { maximise, type Maximum, type Objective, requireConverged } from "../numerics/maximise.js";
+import { requireConverged } from "../numerics/maximise.js";
 import { findRoot } from "../numerics/roots.js";
 import { digamma, logGamma } from "../numerics/special.js";
 import { sumByGroup } from "../portfolio/grouping.js";
+import { type Fit, fitRegression } from "../regression/fit.js";
+import { independentRows, type RowTerms } from "../regression/likelihood.js";
 import type { Regression } from "../regression/regression.js";
 
 /** Claim costs, grouped by policyholder, as the rows of a regression. */
@@ -18,7 +20,7 @@ export interface CostSample {
 /** An a priori tariff for cost (Pinquet, section 1.2). */
 export interface CostRegression {
   /** Its information is that of the coefficients, at the fitted shape or variance. */
-  maximum: Maximum;
+  fit: Fit;
   /** Each log cost less its linear predictor. */
   residuals: Float64Array;
   /** The gamma's shape d, or the variance of a log cost. */
@@ -29,9 +31,9 @@ export interface CostRegression {
   kolmogorovSmirnov: number;
 }
 
-export function residualsAt({ regression, logCosts }: CostSample, coefficients: ArrayLike<number>): Float64Array {
-  const predictors = regression.design.times(coefficients);
-  return logCosts.map((logCost, cost) => logCost - predictors[regression.cellOf[cost]]);
+/** Each log cost less its cell's `eta`. */
+export function residualsAt({ regression, logCosts }: CostSample, eta: Float64Array): Float64Array {
+  return logCosts.map((logCost, cost) => logCost - eta[regression.cellOf[cost]]);
 }
 
 /** The sums of a figure of each cost, by rating cell. */
@@ -44,22 +46,15 @@ export function byHolder({ starts }: CostSample, values: Float64Array): Float64A
   return Float64Array.from(starts.subarray(1), (end, holder) => sum(values.subarray(starts[holder], end)));
 }
 
-/** A sum over costs of a function of the residual, given with its derivative and its second derivative's negative. */
-function objectiveOf(sample: CostSample, ...terms: ((residual: number) => number)[]): Objective {
-  const { design } = sample.regression;
-  return (point) => {
-    const residuals = residualsAt(sample, point);
-    const [values, scores, weights] = terms.map((term) => residuals.map(term));
-    return {
-      value: sum(values),
-      gradient: design.transposeTimes(byCell(sample, scores)),
-      information: design.crossProduct(byCell(sample, weights)),
-    };
-  };
-}
-
-function scaled(maximum: Maximum, precision: number): Maximum {
-  return { ...maximum, information: maximum.information.map((entry) => entry * precision) };
+/** Maximises a sum over costs of a function of the residual, whose dispersion is 1. */
+function fitResiduals(
+  { regression, logCosts }: CostSample,
+  termsOf: (residual: number) => ReturnType<RowTerms>,
+  coefficients: Float64Array,
+  longestStep?: number,
+): Fit {
+  const likelihood = independentRows(regression.cellOf, (cost, eta) => termsOf(logCosts[cost] - eta), longestStep);
+  return fitRegression(regression.design, likelihood, { coefficients, theta: {} });
 }
 
 /** The root of n times the largest |j / n - e(j)|, e(j) being the j-th smallest of the fitted probabilities. */
@@ -73,14 +68,9 @@ export function fitLognormalRegression(sample: CostSample): CostRegression {
   const count = sample.logCosts.length;
   const start = new Float64Array(sample.regression.design.width);
   start[0] = sum(sample.logCosts) / count;
-  const squares = objectiveOf(
-    sample,
-    (e) => -(e ** 2) / 2,
-    (e) => e,
-    () => 1,
-  );
-  const maximum = requireConverged(maximise(squares, start), "The log-normal cost tariff");
-  const residuals = residualsAt(sample, maximum.point);
+  const squares = fitResiduals(sample, (residual) => [-(residual ** 2) / 2, residual, 1], start);
+  const fit = requireConverged(squares, "The log-normal cost tariff");
+  const residuals = residualsAt(sample, sample.regression.design.predictor(fit.coefficients));
   const variance = dot(residuals, residuals) / count;
   if (variance < 1e-10) {
     throw new InputError(
@@ -88,7 +78,7 @@ export function fitLognormalRegression(sample: CostSample): CostRegression {
     );
   }
   return {
-    maximum: scaled(maximum, 1 / variance),
+    fit: fit.withDispersion(variance),
     residuals,
     parameter: variance,
     logLikelihood: (-count * (Math.log(2 * Math.PI * variance) + 1)) / 2 - sum(sample.logCosts),
@@ -100,17 +90,19 @@ export function fitLognormalRegression(sample: CostSample): CostRegression {
 export function fitGammaRegression(sample: CostSample): CostRegression {
   const count = sample.logCosts.length;
   const lognormal = fitLognormalRegression(sample);
-  const start = lognormal.maximum.point.slice();
+  const start = lognormal.fit.coefficients.slice();
   start[0] += Math.log(sum(lognormal.residuals.map(Math.exp)) / count);
-  const objective = objectiveOf(sample, (e) => e - Math.expm1(e), Math.expm1, Math.exp);
-  const longestStep = start.map(() => 3);
-  const maximum = requireConverged(maximise(objective, start, { longestStep }), "The gamma cost tariff");
-  const residuals = residualsAt(sample, maximum.point);
+  const termsOf = (residual: number): ReturnType<RowTerms> => {
+    const excess = Math.expm1(residual);
+    return [residual - excess, excess, Math.exp(residual)];
+  };
+  const fit = requireConverged(fitResiduals(sample, termsOf, start, 3), "The gamma cost tariff");
+  const residuals = residualsAt(sample, sample.regression.design.predictor(fit.coefficients));
   // The shape solves ln d - digamma(d) = gap, whose left side lies between 1 / (2 d) and 1 / d.
   const gap = sum(residuals.map((residual) => Math.expm1(residual) - residual)) / count;
   const shape = findRoot((d) => Math.log(d) - digamma(d) - gap, 0.4 / gap, 1.1 / gap);
   return {
-    maximum: scaled(maximum, shape),
+    fit: fit.withDispersion(1 / shape),
     residuals,
     parameter: shape,
     logLikelihood: count * (shape * (Math.log(shape) - 1 - gap) - logGamma(shape)) - sum(sample.logCosts),

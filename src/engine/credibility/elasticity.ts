@@ -1,5 +1,9 @@
 import { Cholesky, sum } from "../numerics/linear-algebra.js";
-import { maximise, type Objective } from "../numerics/maximise.js";
+import { groupEach } from "../portfolio/grouping.js";
+import { product } from "../portfolio/portfolio.js";
+import { Design } from "../regression/design.js";
+import { fitRegression } from "../regression/fit.js";
+import { independentRows, type RowTerms } from "../regression/likelihood.js";
 
 export interface Elasticity {
   estimate: number;
@@ -15,16 +19,26 @@ export interface ElasticityRows {
   amounts: Float64Array;
 }
 
-/** A row's part of the objective, of its derivative by the log mean, and of minus its second derivative. */
-type Equations = (amount: number, mean: number) => [value: number, score: number, weight: number];
+/** Estimating equations for an amount, given its mean, and the elasticity from which to solve them. */
+export interface Equations {
+  termsOf: (amount: number, mean: number) => ReturnType<RowTerms>;
+  start: number;
+}
 
-const EQUATIONS = {
-  poisson: (amount, mean) => [amount * Math.log(mean) - mean, amount - mean, mean],
-  gamma: (amount, mean) => [-Math.log(mean) - amount / mean, amount / mean - 1, amount / mean],
-} satisfies Record<string, Equations>;
+/** For the cost of a claim: the gamma's. */
+export const COST_EQUATIONS: Equations = {
+  termsOf: (amount, mean) => [-Math.log(mean) - amount / mean, amount / mean - 1, amount / mean],
+  start: 0,
+};
+
+/** For a row's total cost: Poisson's. */
+export const TOTAL_EQUATIONS: Equations = {
+  termsOf: (amount, mean) => [(amount && amount * Math.log(mean)) - mean, amount - mean, mean],
+  start: 1,
+};
 
 /** Pinquet, section 1.4. Gives nothing where the frequency does not vary enough to show one. */
-export function elasticityToFrequency(rows: ElasticityRows, family: keyof typeof EQUATIONS): Elasticity | undefined {
+export function elasticityToFrequency(rows: ElasticityRows, equations: Equations): Elasticity | undefined {
   const { starts, frequencies, exposures, amounts } = rows;
   const weights = exposures.map((exposure, row) => (frequencies[row] > 0 ? exposure : 0));
   const logs = frequencies.map((frequency, row) => (weights[row] > 0 ? Math.log(frequency) : 0));
@@ -32,39 +46,23 @@ export function elasticityToFrequency(rows: ElasticityRows, family: keyof typeof
   if (!logs.some((log, row) => weights[row] > 0 && Math.abs(log - centre) > 1e-6)) return undefined;
   // Amounts in units of their mean keep the maximiser's tolerance meaningful in any currency.
   const unit = sum(amounts) / amounts.reduce((count, amount) => count + Number(amount > 0), 0);
-  const scoreProducts = new Float64Array(3);
-  const objective: Objective = ([level, slope]) => {
-    const result = { value: 0, gradient: new Float64Array(2), information: new Float64Array(4) };
-    scoreProducts.fill(0);
-    for (let holder = 0; holder + 1 < starts.length; holder++) {
-      let [byLevel, bySlope] = [0, 0];
-      for (let row = starts[holder]; row < starts[holder + 1]; row++) {
-        if (weights[row] === 0) continue;
-        const x = logs[row] - centre;
-        const [value, score, weight] = EQUATIONS[family](
-          amounts[row] / unit,
-          weights[row] * Math.exp(level + slope * x),
-        );
-        result.value += value;
-        byLevel += score;
-        bySlope += score * x;
-        result.information[0] += weight;
-        result.information[1] += weight * x;
-        result.information[3] += weight * x * x;
-      }
-      result.gradient[0] += byLevel;
-      result.gradient[1] += bySlope;
-      scoreProducts[0] += byLevel ** 2;
-      scoreProducts[1] += byLevel * bySlope;
-      scoreProducts[2] += bySlope ** 2;
-    }
-    return result;
-  };
-  const start = [Math.log(sum(amounts) / unit / sum(weights)), family === "poisson" ? 1 : 0];
-  const { converged, point } = maximise(objective, start, { longestStep: [2, 2] });
-  const bread = converged && Cholesky.of(objective(point).information, 2, 1e-8)?.solve([0, 1]);
+  const termsOf: RowTerms = (row, eta) =>
+    weights[row] === 0 ? [0, 0, 0] : equations.termsOf(amounts[row] / unit, weights[row] * Math.exp(eta));
+  const design = new Design(logs.length, 2, [], [{ column: 1, values: logs, centre, scale: 1 }]);
+  const likelihood = independentRows(groupEach(logs.length).groupOf, termsOf, 2);
+  const start = Float64Array.of(Math.log(sum(amounts) / unit / sum(weights)), equations.start);
+  const { converged, coefficients } = fitRegression(design, likelihood, { coefficients: start, theta: {} });
+  if (!converged) return undefined;
+  // The slope's variance is the sum over policyholders of (h'X'u)^2, with u their scores and h the slope's row of (X'WX)^-1.
+  const { score, weight } = likelihood.at(design.predictor(coefficients), {});
+  const bread = Cholesky.of(design.crossProduct(weight), 2, 1e-8)?.solve([0, 1]);
   if (!bread) return undefined;
-  const [a, b] = bread;
-  const variance = a * a * scoreProducts[0] + 2 * a * b * scoreProducts[1] + b * b * scoreProducts[2];
-  return { estimate: point[1], error: Math.sqrt(variance) };
+  const influence = product(design.predictor(bread), score!);
+  let variance = 0;
+  for (let holder = 0; holder + 1 < starts.length; holder++) {
+    let total = 0;
+    for (let row = starts[holder]; row < starts[holder + 1]; row++) total += influence[row];
+    variance += total * total;
+  }
+  return { estimate: coefficients[1], error: Math.sqrt(variance) };
 }

@@ -1,4 +1,7 @@
+import { sum } from "../numerics/linear-algebra.js";
+import { holderCount, type PanelPortfolio } from "../portfolio/portfolio.js";
 import type { AgeMoments } from "./age-moments.js";
+import { type Costs, costStarts } from "./cost-panel.js";
 import type { JointEffects } from "./pure-premium.js";
 
 export type Covariances = Omit<JointEffects, "within">;
@@ -14,6 +17,25 @@ export interface JointSums {
   pairProducts: number;
 }
 
+/** The sum over policyholders of (claims - premium) times their log-cost residuals. */
+export function frequencyCostProducts(
+  portfolio: PanelPortfolio,
+  premiums: Float64Array,
+  costs: Costs,
+  residuals: Float64Array,
+): number {
+  const starts = costStarts(portfolio, costs);
+  const { holderStart } = portfolio.panel;
+  let total = 0;
+  for (let holder = 0; holder < holderCount(portfolio.panel); holder++) {
+    if (starts[holder] === starts[holder + 1]) continue;
+    const ofRows = (values: Float64Array): number => sum(values.subarray(holderStart[holder], holderStart[holder + 1]));
+    total +=
+      (ofRows(portfolio.claims) - ofRows(premiums)) * sum(residuals.subarray(starts[holder], starts[holder + 1]));
+  }
+  return total;
+}
+
 /** Pinquet, equation (6). Nothing makes the result a covariance matrix. */
 export function jointMoments(counts: AgeMoments, { crossProducts, pairProducts }: JointSums): Covariances {
   // Counts that are all alike can give -1 or less, which has no logarithm.
@@ -21,6 +43,10 @@ export function jointMoments(counts: AgeMoments, { crossProducts, pairProducts }
   const expectedPairs = counts.squaredPremiums * (1 + frequencyVariance);
   const vcn = crossProducts / expectedPairs;
   return { vnn: Math.log1p(frequencyVariance), vcn, vcc: pairProducts / expectedPairs - vcn ** 2 };
+}
+
+export function correlationOfEffects({ vnn, vcn, vcc }: Covariances): number | undefined {
+  return vnn > 0 && vcc > 0 ? vcn / Math.sqrt(vnn * vcc) : undefined;
 }
 
 /** The nearest covariance matrix in the sum of squared entries: a negative eigenvalue becomes 0. */

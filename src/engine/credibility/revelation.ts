@@ -2,6 +2,7 @@ import { sum } from "../numerics/linear-algebra.js";
 import { logGamma } from "../numerics/special.js";
 import { Autoregression } from "./autoregression.js";
 import type { Correlogram } from "./correlogram.js";
+import type { GammaEffect, NormalEffect } from "./cost-laws.js";
 import { type JointEffects, jointOutcome, residualRange } from "./pure-premium.js";
 
 /** The variance of the coefficient of a policyholder with this yearly frequency, after so many years or Infinity. */
@@ -86,7 +87,7 @@ function logCountProbability(count: number, mean: number, spread: number): numbe
  * Cost is revealed by claims, which are Poisson with a gamma risk of variance `spread`. After n claims the credibility
  * is n / (n + `halfway`), and `varianceAt` gives the coefficient's variance at a credibility.
  */
-export function costRevelation(
+function costRevelation(
   spread: number,
   halfway: number,
   varianceAt: (credibility: number) => number,
@@ -96,6 +97,16 @@ export function costRevelation(
     return [probability, probability * varianceAt(count / (count + halfway))];
   };
   return overCounts(term, spread, varianceAt(1));
+}
+
+/** At credibility z the coefficient's variance is z Var(1 / U) / E[1 / U]^2 = z / (delta - 2). `delta` must exceed 2. */
+export function gammaCostRevelation({ delta, eta }: GammaEffect, spread: number): CoefficientVariance {
+  return costRevelation(spread, eta, (credibility) => credibility / (delta - 2));
+}
+
+/** At credibility z the coefficient is log-normal, of mean 1 and log variance z between. */
+export function lognormalCostRevelation({ between, within }: NormalEffect, spread: number): CoefficientVariance {
+  return costRevelation(spread, within / between, (credibility) => Math.expm1(credibility * between));
 }
 
 /** The pure-premium coefficient: a sum over the claims and, by the trapezoid rule, over their residual. */

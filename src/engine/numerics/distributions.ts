@@ -1,5 +1,5 @@
 import cdf from "@stdlib/stats-base-dists-normal-cdf";
-import { logGamma } from "./special.js";
+import { logFactorial, logGamma } from "./special.js";
 
 /** Beyond this shape the sums below grow long, and Wilson and Hilferty's cube root is within 1e-12. */
 const NORMAL_SHAPE = 1e10;
@@ -63,4 +63,13 @@ export function gammaTail(x: number, shape: number): number {
 
 export function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
   return gammaTail(statistic / 2, degreesOfFreedom / 2);
+}
+
+/** log P(N = claims) for a negative binomial count whose variance is mean (1 + spread). At 0 it is Poisson. */
+export function logProbability(claims: number, mean: number, spread = 0): number {
+  if (spread === 0) return (claims && claims * Math.log(mean)) - mean - logFactorial(claims);
+  const logDivisor = Math.log1p(spread);
+  let total = (-mean * logDivisor) / spread;
+  for (let earlier = 0; earlier < claims; earlier++) total += Math.log(mean + earlier * spread) - logDivisor;
+  return total - logFactorial(claims);
 }

@@ -111,12 +111,12 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
 }
 
 /** Of two attempts at one likelihood, the second only if it converged, and to a higher peak. */
-export function betterMaximum(first: Maximum, second: Maximum): Maximum {
+export function betterMaximum<Found extends Pick<Maximum, "converged" | "value">>(first: Found, second: Found): Found {
   return second.converged && (!first.converged || second.value > first.value + 1e-6) ? second : first;
 }
 
 /** `what` names the fit, as in "The nb2 fit". */
-export function requireConverged(maximum: Maximum, what: string): Maximum {
+export function requireConverged<Found extends Pick<Maximum, "converged">>(maximum: Found, what: string): Found {
   if (maximum.converged) return maximum;
   throw new InputError(
     `${what} did not converge. The usual causes are levels with very few claims, and columns that nearly repeat each other. Merge such levels, or leave a column out.`,

@@ -1,99 +1,72 @@
-import type { CountData } from "../counts/count-fit.js";
+import type { PanelData } from "../counts/count-data.js";
 import { startingSpreads } from "../counts/starting-spread.js";
-import { betterMaximum, maximise, type Maximum } from "../numerics/maximise.js";
+import { betterMaximum } from "../numerics/maximise.js";
 import { reportProgress } from "../progress.js";
-import type { PanelForm } from "./panel-coordinates.js";
-import { panelObjective } from "./panel-likelihood.js";
+import { type Estimates, type Fit, fitRegression } from "../regression/fit.js";
+import type { Likelihood, Theta } from "../regression/likelihood.js";
+import { type PanelForm, panelLikelihood } from "./panel-likelihood.js";
 
-/** kappa, b and a / b lie within these. At the upper one a model equals its limit to about 1e-9 a row. */
-const [SMALLEST, LARGEST] = [Math.log(1e-6), Math.log(1e9)];
-export const SMALLEST_NU = 1e-3;
 /** A start is kept off the plateau near the limits, where the likelihood gives no direction. */
 const LARGEST_START = Math.log(200);
 
-function maximiseForm(data: CountData, form: PanelForm, start: readonly number[]): Maximum {
-  const { width } = data.regression.design;
-  const limits = (coefficient: number, logarithm: number, nu: number): number[] =>
-    start.map((_, index) =>
-      index < width ? coefficient : form.discounts && index === start.length - 1 ? nu : logarithm,
-    );
-  const objective = panelObjective(
-    data,
-    form,
-    data.portfolio.heldOut?.map((flag) => 1 - flag),
-  );
+function fitForm(data: PanelData, form: PanelForm, start: Estimates): Fit {
+  const fitted = data.portfolio.heldOut?.map((flag) => 1 - flag);
+  const likelihood = panelLikelihood(data, form, fitted);
   let passes = 0;
-  const reported: typeof objective = (point) => {
+  const at: Likelihood["at"] = (eta, theta) => {
     reportProgress(`Fitting the panel, pass ${++passes}`);
-    return objective(point);
+    return likelihood.at(eta, theta);
   };
-  return maximise(reported, start, {
-    lower: limits(-Infinity, SMALLEST, SMALLEST_NU),
-    // NB-Beta tends to Poisson only as both b and a / b grow.
-    upper: limits(Infinity, LARGEST, 1).with(width, form.effect === "beta" ? 2 * LARGEST : LARGEST),
-    longestStep: limits(5, 2, 0.2),
-  });
+  return fitRegression(data.regression.design, { ...likelihood, at }, start);
 }
 
-/** A start at a maximum's premiums, with other logarithms of the effect's parameters. NB-Beta's lambda is a / b times a frequency. */
-function movedTo(data: CountData, from: Maximum, fromLogs: readonly number[], logs: readonly number[]): number[] {
-  const logRatio = ([first, second = first]: readonly number[]): number => first - second;
-  const coefficients = [...from.point.subarray(0, data.regression.design.width)];
-  coefficients[0] += logRatio(logs) - logRatio(fromLogs);
-  return [...coefficients, ...logs];
+/** NB-Beta's lambda is a / b times a frequency, and MVNB's is one. */
+const logRatio = ({ a = 0, b = 0 }: Theta): number => a - b;
+
+/** A start at the premiums of `from`, with other parameters. */
+function movedTo(from: Estimates, theta: Theta): Estimates {
+  const coefficients = from.coefficients.slice();
+  coefficients[0] += logRatio(theta) - logRatio(from.theta);
+  return { coefficients, theta };
 }
+
+const isAtLimit = ({ theta }: Fit): boolean => Object.values(theta).some((log) => log > Math.log(1e5));
 
 /**
  * Each model starts from a simpler one: Poisson, MVNB, NB-Beta, then the discount. These likelihoods can have several
  * peaks, so a fit that ends at a limit, or below a model that it contains, is tried again from elsewhere.
+ * The effect's parameters are logarithms throughout.
  */
-export function climb(data: CountData, form: PanelForm): Maximum {
-  const { width } = data.regression.design;
-  const formOf = (effect: PanelForm["effect"], discounts: boolean): PanelForm => ({
-    ...form,
-    effect,
-    discounts,
-    rescalesPast: form.rescalesPast && effect === "beta",
-  });
-  const logsOf = ({ point }: Maximum, effect: PanelForm["effect"]): number[] => [
-    ...point.subarray(width, width + (effect === "gamma" ? 1 : 2)),
-  ];
-  const isAtLimit = (logs: readonly number[]): boolean => logs.some((log) => log > Math.log(1e5));
-
-  const withDiscount = (plain: Maximum, effect: PanelForm["effect"]): Maximum => {
-    const logs = logsOf(plain, effect);
-    const discounted = maximiseForm(data, formOf(effect, true), [...plain.point, 1]);
-    if (!isAtLimit(logs)) return discounted;
+export function climb(data: PanelData, form: PanelForm): Fit {
+  const fitFrom = (from: Estimates, theta: Theta): Fit => {
+    const effect = "kappa" in theta ? "gamma" : "beta";
+    const rescalesPast = form.rescalesPast && effect === "beta";
+    return fitForm(data, { ...form, effect, discounts: "nu" in theta, rescalesPast }, movedTo(from, theta));
+  };
+  const withDiscount = (plain: Fit): Fit => {
+    const discounted = fitFrom(plain, { ...plain.theta, nu: 1 });
+    if (!isAtLimit(plain)) return discounted;
     // From a limit the discount may be invisible, though it matters further in.
-    const logB = Math.min(logs.at(-1)!, Math.log(10));
-    const inside = effect === "gamma" ? [logB] : [Math.min(logs[0], logB + LARGEST_START), logB];
-    return betterMaximum(
-      discounted,
-      maximiseForm(data, formOf(effect, true), [...movedTo(data, plain, logs, inside), 0.8]),
-    );
+    const { kappa, a, b = kappa } = plain.theta;
+    const low = Math.min(b, Math.log(10));
+    const inside: Theta = "kappa" in plain.theta ? { kappa: low } : { a: Math.min(a, low + LARGEST_START), b: low };
+    return betterMaximum(discounted, fitFrom(plain, { ...inside, nu: 0.8 }));
   };
-  const noWorseThan = (gamma: Maximum, beta: Maximum, discounts: boolean): Maximum => {
+  const noWorseThan = (gamma: Fit, beta: Fit): Fit => {
     if (beta.converged && beta.value > gamma.value - 1e-6) return beta;
-    const logB = Math.min(gamma.point[width], LARGEST_START);
-    const start = [...movedTo(data, gamma, [0], [logB + LARGEST_START, logB]), ...gamma.point.subarray(width + 1)];
-    return betterMaximum(beta, maximiseForm(data, formOf("beta", discounts), start));
+    const { kappa, ...discount } = gamma.theta;
+    const b = Math.min(kappa, LARGEST_START);
+    return betterMaximum(beta, fitFrom(gamma, { a: b + LARGEST_START, b, ...discount }));
   };
 
-  const gamma = startingSpreads(data, 2, data.portfolio.panel!.holderStart)
-    .map((spread, index) =>
-      maximiseForm(data, formOf("gamma", false), [
-        ...data.poisson.point,
-        -Math.log(index === 0 ? Math.max(spread, 0.02) : spread),
-      ]),
-    )
+  const gamma = startingSpreads(data, 2, data.portfolio.panel.holderStart)
+    .map((spread, index) => fitFrom(data.poisson, { kappa: -Math.log(index === 0 ? Math.max(spread, 0.02) : spread) }))
     .reduce(betterMaximum);
-  if (form.effect === "gamma") return form.discounts ? withDiscount(gamma, "gamma") : gamma;
+  if (form.effect === "gamma") return form.discounts ? withDiscount(gamma) : gamma;
 
-  const betaFrom = (logs: number[]): Maximum =>
-    maximiseForm(data, formOf("beta", false), movedTo(data, gamma, [0], logs));
-  const logB = Math.min(gamma.point[width], LARGEST_START);
-  let beta = noWorseThan(gamma, betaFrom([Math.log(12 + 10 * Math.exp(logB)), logB]), false);
+  const b = Math.min(gamma.theta.kappa, LARGEST_START);
+  let beta = noWorseThan(gamma, fitFrom(gamma, { a: Math.log(12 + 10 * Math.exp(b)), b }));
   // The other limit, NB1, is where a and b grow together.
-  if (isAtLimit(logsOf(beta, "beta"))) beta = betterMaximum(beta, betaFrom([LARGEST_START, LARGEST_START]));
-  return form.discounts ? noWorseThan(withDiscount(gamma, "gamma"), withDiscount(beta, "beta"), true) : beta;
+  if (isAtLimit(beta)) beta = betterMaximum(beta, fitFrom(gamma, { a: LARGEST_START, b: LARGEST_START }));
+  return form.discounts ? noWorseThan(withDiscount(gamma), withDiscount(beta)) : beta;
 }

@@ -1,13 +1,13 @@
-import type { CountData, CountFit, ParameterEstimate } from "../counts/count-fit.js";
-import { type Maximum, requireConverged, standardErrorAt } from "../numerics/maximise.js";
-import type { PanelPortfolio } from "../portfolio/portfolio.js";
+import type { CountFit, PanelData, ParameterEstimate } from "../counts/count-data.js";
+import { requireConverged } from "../numerics/maximise.js";
+import { gather } from "../portfolio/grouping.js";
+import type { Fit } from "../regression/fit.js";
 import { cellRates, rowMeans } from "../regression/regression.js";
 import { tariffAt } from "../regression/tariff.js";
 import { scorePremiums } from "../validation/holdout-scores.js";
-import { climb, SMALLEST_NU } from "./climb.js";
+import { climb } from "./climb.js";
 import { panelCoefficients } from "./panel-coefficients.js";
-import { panelCoordinates, type PanelForm } from "./panel-coordinates.js";
-import { panelObjective } from "./panel-likelihood.js";
+import { LOG_PARAMETERS, naturalParameters, type PanelForm, panelLikelihood, SMALLEST_NU } from "./panel-likelihood.js";
 import { effectMean } from "./panel-parameters.js";
 
 export interface PanelFit extends CountFit {
@@ -19,71 +19,56 @@ export interface PanelFit extends CountFit {
 const FLAT = 30;
 
 /** Holds the parameters that have run off towards a limit, so that the others keep their standard errors. */
-function withLimitsHeld(maximum: Maximum, logIndices: readonly number[], nuIndex: number): Maximum {
-  const { point, information } = maximum;
-  const error = standardErrorAt(maximum);
-  const atLimit = logIndices.filter(
-    (index) => Math.abs(point[index]) > Math.log(1e4) && (error([[index, 1]]) ?? Infinity) > FLAT,
-  );
-  const nuIsBlind = information[nuIndex * point.length + nuIndex] < 1e-4;
-  return {
-    ...maximum,
-    free: maximum.free.filter((index) => !atLimit.includes(index) && !(index === nuIndex && nuIsBlind)),
-  };
+function withLimitsHeld(fit: Fit, { effect, discounts }: PanelForm): Fit {
+  const isAtLimit = (name: string): boolean =>
+    Math.abs(fit.theta[name]) > Math.log(1e4) && (fit.standardError({ theta: { [name]: 1 } }) ?? Infinity) > FLAT;
+  const held = LOG_PARAMETERS[effect].map(({ name }) => name).filter(isAtLimit);
+  return fit.holding(discounts && fit.informationOn("nu") < 1e-4 ? [...held, "nu"] : held);
 }
 
-export function fitPanel(data: CountData, form: PanelForm, name: string): PanelFit {
-  const { regression, ratedExposure, scored } = data;
-  const portfolio = data.portfolio as PanelPortfolio;
-  const { width } = regression.design;
-  const names = form.effect === "gamma" ? ["kappa"] : ["a", "b"];
-  const nuIndex = width + names.length;
-  const maximum = withLimitsHeld(
-    requireConverged(climb(data, form), `The ${name} fit`),
-    names.map((_, index) => width + index),
-    nuIndex,
-  );
-  const { point, free } = maximum;
-  const standardError = standardErrorAt(maximum);
-  const parameters = names.map((parameter, position): ParameterEstimate => {
-    const index = width + position;
-    const value = Math.exp(point[index]);
-    return {
-      name: parameter,
-      value,
-      error: standardError([[index, value]]),
-      bound: free.includes(index) ? undefined : value > 1 ? "upper" : "lower",
-    };
+function parameterEstimates(fit: Fit, { effect, discounts }: PanelForm): ParameterEstimate[] {
+  const estimates = LOG_PARAMETERS[effect].map(({ name }): ParameterEstimate => {
+    const value = Math.exp(fit.theta[name]);
+    const bound = fit.isFree(name) ? undefined : value > 1 ? "upper" : "lower";
+    return { name, value, error: fit.standardError({ theta: { [name]: value } }), bound };
   });
-  if (form.discounts) {
-    const value = point[nuIndex];
-    parameters.push({
-      name: "nu",
-      value,
-      error: standardError([[nuIndex, 1]]),
-      bound: value === 1 ? "upper" : value === SMALLEST_NU ? "lower" : undefined,
-    });
-  }
+  if (!discounts) return estimates;
+  const { nu } = fit.theta;
+  const bound = nu === 1 ? "upper" : nu === SMALLEST_NU ? "lower" : undefined;
+  return [...estimates, { name: "nu", value: nu, error: fit.standardError({ theta: { nu: 1 } }), bound }];
+}
 
-  const fit: PanelFit = {
-    tariff: tariffAt(regression, point, standardError),
-    parameters,
-    loglik: maximum.value,
+export function fitPanel(data: PanelData, form: PanelForm, name: string): PanelFit {
+  const { portfolio, regression, ratedExposure, scored } = data;
+  const fit = withLimitsHeld(requireConverged(climb(data, form), `The ${name} fit`), form);
+  const result: PanelFit = {
+    tariff: tariffAt(regression, fit),
+    parameters: parameterEstimates(fit, form),
+    loglik: fit.logLikelihood,
     rowsWithoutMean: 0,
   };
-  if (!scored && form.effect === "gamma") return fit;
-  const natural = panelCoordinates(form, point.subarray(width)).parameters;
-  const lambdas = rowMeans(regression, cellRates(regression, point), ratedExposure);
+  if (!scored && form.effect === "gamma") return result;
+  const natural = naturalParameters(form, fit.theta);
+  const lambdas = rowMeans(regression, cellRates(regression, fit.coefficients), ratedExposure);
   const priorMean = effectMean(form.effect, natural.a, natural.b);
   const premiums = panelCoefficients(portfolio, lambdas, natural);
   for (let row = 0; row < premiums.length; row++) {
     premiums[row] *= lambdas[row] * priorMean;
-    if (Number.isNaN(premiums[row])) fit.rowsWithoutMean++;
+    if (Number.isNaN(premiums[row])) result.rowsWithoutMean++;
   }
-  if (scored)
-    fit.holdout = {
-      ...scorePremiums(portfolio.claims, premiums, scored),
-      loglik: panelObjective(data, form, scored)(point).value,
-    };
-  return fit;
+  if (scored) {
+    const { value } = panelLikelihood(data, form, scored).at(regression.design.predictor(fit.coefficients), fit.theta);
+    result.holdout = { ...scorePremiums(portfolio.claims, premiums, scored), loglik: value };
+  }
+  return result;
+}
+
+/** The negative binomial model of Pinquet's section 2.5: each row's yearly rate, and the gamma variance of the risk. */
+export function fitLastingRisk(data: PanelData): { rates: Float64Array; spread: number } {
+  const form = { effect: "gamma", discounts: false, pastFrequency: 0, rescalesPast: false } as const;
+  const { coefficients, theta } = requireConverged(climb(data, form), "The fit of the frequencies");
+  return {
+    rates: gather(cellRates(data.regression, coefficients), data.regression.cellOf),
+    spread: Math.exp(-theta.kappa),
+  };
 }

@@ -1,50 +1,83 @@
-import type { CountData } from "../counts/count-fit.js";
-import type { Panel } from "../portfolio/portfolio.js";
-import { CrossRowTerms } from "./cross-row-terms.js";
-import type { Direction } from "./panel-coordinates.js";
+import type { PanelData } from "../counts/count-data.js";
+import { Links } from "../regression/links.js";
 import type { PanelParameters } from "./panel-parameters.js";
 import { betaPredictive, gammaPredictive, Predictive } from "./predictive.js";
+
+/*
+ * A policyholder's log-likelihood is l = sum of l_j(lambda_j, a_j, b_j), each row's law given the rows before it. With
+ * d_ij = nu to the power of the periods that end between rows i and j, and n a row's claims,
+ *
+ *     a_j = prior_j a + pastYears_j P + sum over i < j of d_ij lambda_i
+ *     b_j = prior_j b + the discounted past claims + sum over i < j of d_ij n_i
+ *
+ * where prior_j is the discount since the start, P the premium of a past year, and pastYears_j the discounted number of
+ * those years. Write L, A and B for l_j's derivatives by its three arguments, as `Predictive` does.
+ *
+ * By the parameters. a_j and b_j are linear in a, b and P, with slopes prior_j and pastYears_j. A period's end takes x to
+ * nu x, so x's derivatives by nu go to x + nu x' and 2 x' + nu x''. The forward sweep carries these, and the chain rule
+ * on l_j gives `gradient` and `hessian`.
+ *
+ * By the rows. lambda_i = exp(eta_i) enters its own law, and every later a_j with slope d_ij. So
+ *
+ *     dl / d eta_i            = lambda_i (L_i + later_i)                         later_i     = sum of d_ij A_j
+ *     d2l / d eta_i^2         = dl / d eta_i + lambda_i^2 (LL_i + laterBend_i)   laterBend_i = sum of d_ij^2 AA_j
+ *     d2l / d eta_i d eta_j   = lambda_i d_ij pairing_j, for i < j               pairing_j   = lambda_j (LA_j + laterBend_j)
+ *     d2l / d eta_i d theta   = lambda_i (LA_i da_i / d theta + LB_i db_i / d theta + d later_i / d theta)
+ *
+ * with the sums over j > i. The backward sweep carries them, and `pairRows` hands the third line to `Links`.
+ */
 
 /** Positions in the gradient and Hessian by the natural parameters: a, b, the past premium, and nu. */
 export const [A, B, PAST, NU] = [0, 1, 2, 3];
 
-/** What the forward sweep keeps of a row for the backward one, as offsets in its record. */
-const [LAMBDA, STEP, BY_L, BY_A, BY_LL, BY_LA, BY_AA, BY_LB, BY_AB, PRIOR, PAST_YEARS, A_BY_NU, B_BY_NU, PAIRING] = [
-  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13,
-];
-const RECORD = 14;
+/** The derivatives of a, b and the past premium by one of the maximiser's coordinates, or by two. */
+export interface Direction {
+  a: number;
+  b: number;
+  past: number;
+}
 
-/** Second derivatives by a cell's log rate, as information: minus the Hessian. */
+/** What the forward sweep keeps of a row for the backward one. A fraction as a first value keeps a field a double. */
+class SweptRow {
+  readonly law = new Predictive();
+  lambda = 0.5;
+  endsPeriod = false;
+  prior = 0.5;
+  pastYears = 0.5;
+  aByNu = 0.5;
+  bByNu = 0.5;
+  pairing = 0.5;
+}
+
+/** Derivatives by a cell's eta. The second ones are information: minus the Hessian. */
 export interface CellSums {
   score: Float64Array;
   weight: Float64Array;
   /** With each logarithmic coordinate, then with nu if the model discounts. */
-  crossWeights: Float64Array[];
+  cross: Float64Array[];
 }
 
-/**
- * One policyholder's likelihood, as a product of predictive laws, with exact derivatives. A row's lambda and claims add
- * to the effect's two parameters, and both are multiplied by nu at the end of a period. The forward sweep carries their
- * derivatives by the parameters. The backward sweep gathers, for each row, what its lambda does to later rows.
- */
+/** Adds one policyholder after another to a panel likelihood and its exact derivatives. */
 export class HolderSweeps {
   value = 0.5;
   readonly gradient = new Float64Array(4);
   /** Row-major, upper triangle. */
   readonly hessian = new Float64Array(16);
-  readonly crossRows: CrossRowTerms;
-  private readonly panel: Panel;
-  private readonly law = new Predictive();
-  private records = new Float64Array(16 * RECORD);
+  readonly links = new Links();
+  private readonly rows: SweptRow[] = [];
 
   /** `counted` is 1 for the rows whose probability counts; without it, all do. */
   constructor(
-    private readonly data: CountData,
+    private readonly data: PanelData,
     private readonly counted: Uint8Array | undefined,
     private readonly sums: CellSums,
-  ) {
-    this.panel = data.portfolio.panel!;
-    this.crossRows = new CrossRowTerms(data.regression.design);
+  ) {}
+
+  clear(): void {
+    const { score, weight, cross } = this.sums;
+    for (const sum of [score, weight, ...cross, this.gradient, this.hessian]) sum.fill(0);
+    this.links.clear();
+    this.value = 0;
   }
 
   forward(
@@ -52,14 +85,12 @@ export class HolderSweeps {
     rates: Float64Array,
     { effect, a: priorA, b: priorB, nu, pastPremium }: PanelParameters,
   ): void {
-    const { law, counted, gradient, hessian, data } = this;
-    const { claims, past } = data.portfolio;
-    const { period, holderStart } = this.panel;
+    const { rows, counted, gradient, hessian, data } = this;
+    const { claims, past, panel } = data.portfolio;
+    const { period, holderStart } = panel;
     const from = holderStart[holder];
     const to = holderStart[holder + 1];
-    if (this.records.length < (to - from) * RECORD) this.records = new Float64Array(2 * (to - from) * RECORD);
-    const { records } = this;
-    // a = priorA * prior + pastPremium * pastYears + discounted lambdas; b = priorB * prior + discounted claims.
+    while (rows.length < to - from) rows.push(new SweptRow());
     let a = priorA,
       aByNu = 0,
       aByNuNu = 0;
@@ -71,6 +102,7 @@ export class HolderSweeps {
     let pastYears = 0,
       pastYearsByNu = 0;
     const pastEnd = past ? past.start[holder + 1] : 0;
+    // Past years count as rows before the first.
     for (let row = from - (past ? pastEnd - past.start[holder] : 0); row < to; row++) {
       if (row < from) {
         a += pastPremium;
@@ -78,8 +110,8 @@ export class HolderSweeps {
         pastYears += 1;
       } else {
         const lambda = rates[data.regression.cellOf[row]] * data.ratedExposure[row];
-        const at = (row - from) * RECORD;
-        const endsPeriod = row + 1 === to || period[row + 1] !== period[row];
+        const swept = rows[row - from];
+        const { law } = swept;
         if (lambda > 0 && (!counted || counted[row] === 1)) {
           if (effect === "gamma") gammaPredictive(claims[row], lambda, a, b, law);
           else betaPredictive(claims[row], lambda, a, b, law);
@@ -101,24 +133,17 @@ export class HolderSweeps {
           hessian[4 * PAST + PAST] += byAA * pastYears * pastYears;
           hessian[4 * PAST + NU] += byANu * pastYears + byA * pastYearsByNu;
           hessian[4 * NU + NU] += byANu * aByNu + byBNu * bByNu + byA * aByNuNu + byB * bByNuNu;
-          records[at + BY_L] = law.byL;
-          records[at + BY_A] = byA;
-          records[at + BY_LL] = law.byLL;
-          records[at + BY_LA] = law.byLA;
-          records[at + BY_AA] = byAA;
-          records[at + BY_LB] = law.byLB;
-          records[at + BY_AB] = byAB;
-        } else records.fill(0, at + BY_L, at + BY_AB + 1);
-        records[at + LAMBDA] = lambda;
-        records[at + STEP] = endsPeriod ? 1 : 0;
-        records[at + PRIOR] = prior;
-        records[at + PAST_YEARS] = pastYears;
-        records[at + A_BY_NU] = aByNu;
-        records[at + B_BY_NU] = bByNu;
+        } else law.clear();
+        swept.lambda = lambda;
+        swept.endsPeriod = row + 1 === to || period[row + 1] !== period[row];
+        swept.prior = prior;
+        swept.pastYears = pastYears;
+        swept.aByNu = aByNu;
+        swept.bByNu = bByNu;
         a += lambda;
         // Claims at a level that the tariff cannot price have no premium to be set against.
         if (lambda > 0) b += claims[row];
-        if (!endsPeriod) continue;
+        if (!swept.endsPeriod) continue;
       }
       aByNuNu = 2 * aByNu + nu * aByNuNu;
       bByNuNu = 2 * bByNu + nu * bByNuNu;
@@ -134,20 +159,21 @@ export class HolderSweeps {
   }
 
   backward(holder: number, nu: number, directions: readonly Direction[]): void {
-    const { records } = this;
-    const { score, weight, crossWeights } = this.sums;
+    const { rows } = this;
+    const { score, weight, cross } = this.sums;
     const { cellOf } = this.data.regression;
-    const from = this.panel.holderStart[holder];
-    // Sums over later rows, discounted to this one: of dl/da, of d2l/da2, and of dl/da's derivative by each parameter.
+    const { holderStart } = this.data.portfolio.panel;
+    const from = holderStart[holder];
+    // The last four are the derivatives of `later` by each parameter.
     let later = 0,
       laterBend = 0,
       laterByA = 0,
       laterByB = 0,
       laterByPast = 0,
       laterByNu = 0;
-    for (let row = this.panel.holderStart[holder + 1] - 1; row >= from; row--) {
-      const at = (row - from) * RECORD;
-      if (records[at + STEP] === 1) {
+    for (let row = holderStart[holder + 1] - 1; row >= from; row--) {
+      const swept = rows[row - from];
+      if (swept.endsPeriod) {
         laterByNu = later + nu * laterByNu;
         later *= nu;
         laterBend *= nu * nu;
@@ -155,43 +181,40 @@ export class HolderSweeps {
         laterByB *= nu;
         laterByPast *= nu;
       }
-      const lambda = records[at + LAMBDA],
-        prior = records[at + PRIOR],
-        pastYears = records[at + PAST_YEARS];
-      const byLA = records[at + BY_LA],
-        byLB = records[at + BY_LB],
-        byAA = records[at + BY_AA],
-        byAB = records[at + BY_AB];
+      const { lambda, prior, pastYears, aByNu, bByNu } = swept;
+      const { byL, byA, byLL, byLA, byLB, byAA, byAB } = swept.law;
       const cell = cellOf[row];
-      const rowScore = lambda * (records[at + BY_L] + later);
+      const rowScore = lambda * (byL + later);
       score[cell] += rowScore;
-      weight[cell] -= rowScore + lambda * lambda * (records[at + BY_LL] + laterBend);
-      records[at + PAIRING] = lambda * (byLA + laterBend);
+      weight[cell] -= rowScore + lambda * lambda * (byLL + laterBend);
+      swept.pairing = lambda * (byLA + laterBend);
       for (let index = 0; index < directions.length; index++) {
         const { a, b, past } = directions[index];
-        crossWeights[index][cell] -=
+        cross[index][cell] -=
           lambda *
           (a * (byLA * prior + laterByA) + b * (byLB * prior + laterByB) + past * (byLA * pastYears + laterByPast));
       }
-      if (crossWeights.length > directions.length) {
-        crossWeights[directions.length][cell] -=
-          lambda * (byLA * records[at + A_BY_NU] + byLB * records[at + B_BY_NU] + laterByNu);
-      }
-      later += records[at + BY_A];
+      if (cross.length > directions.length)
+        cross[directions.length][cell] -= lambda * (byLA * aByNu + byLB * bByNu + laterByNu);
+      later += byA;
       laterBend += byAA;
       laterByA += byAA * prior;
       laterByB += byAB * prior;
       laterByPast += byAA * pastYears;
-      laterByNu += byAA * records[at + A_BY_NU] + byAB * records[at + B_BY_NU];
+      laterByNu += byAA * aByNu + byAB * bByNu;
     }
   }
 
-  /** The second derivatives between different rows. Within a run of one cell they only add to that cell's weight. */
+  /**
+   * Pairs of rows within a run of one cell only add to that cell's weight. Towards other runs, the run acts as one row:
+   * its pairings are discounted to its start, and its lambdas to its end.
+   */
   pairRows(holder: number, nu: number): void {
-    const { records, crossRows } = this;
+    const { rows, links } = this;
     const { cellOf } = this.data.regression;
-    const from = this.panel.holderStart[holder];
-    const to = this.panel.holderStart[holder + 1];
+    const { holderStart } = this.data.portfolio.panel;
+    const from = holderStart[holder];
+    const to = holderStart[holder + 1];
     for (let row = from; row < to;) {
       const runStart = row;
       const cell = cellOf[row];
@@ -200,16 +223,16 @@ export class HolderSweeps {
         pairing = 0,
         withinRun = 0;
       for (; row < to && cellOf[row] === cell; row++) {
-        const at = (row - from) * RECORD;
-        const step = records[at + STEP] === 1 ? nu : 1;
-        withinRun += records[at + PAIRING] * premium;
-        pairing += records[at + PAIRING] * discount;
-        premium = (premium + records[at + LAMBDA]) * step;
+        const swept = rows[row - from];
+        const step = swept.endsPeriod ? nu : 1;
+        withinRun += swept.pairing * premium;
+        pairing += swept.pairing * discount;
+        premium = (premium + swept.lambda) * step;
         discount *= step;
       }
       this.sums.weight[cell] -= 2 * withinRun;
-      if (runStart > from || row < to) crossRows.addRun(cell, pairing, discount, premium);
+      if (runStart > from || row < to) links.addRun(cell, pairing, discount, premium);
     }
-    crossRows.endHolder();
+    links.endHolder();
   }
 }

@@ -15,6 +15,12 @@ export class Predictive {
   byAA = 0.5;
   byAB = 0.5;
   byBB = 0.5;
+
+  /** For a row whose probability does not count. */
+  clear(): void {
+    this.value = this.byL = this.byA = this.byB = 0;
+    this.byLL = this.byLA = this.byLB = this.byAA = this.byAB = this.byBB = 0;
+  }
 }
 
 export type PredictiveLaw = (claims: number, lambda: number, a: number, b: number, result: Predictive) => void;

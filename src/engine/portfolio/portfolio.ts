@@ -52,6 +52,16 @@ export interface PanelPortfolio extends Portfolio {
   panel: Panel;
 }
 
+export function hasPanel(portfolio: Portfolio): portfolio is PanelPortfolio {
+  return portfolio.panel !== undefined;
+}
+
+/** For work that asked for its rows by policyholder and period. */
+export function panelOf(portfolio: Portfolio): PanelPortfolio {
+  if (hasPanel(portfolio)) return portfolio;
+  throw new Error("The rows were not read by policyholder and period.");
+}
+
 export function holderCount({ holderStart }: Panel): number {
   return holderStart.length - 1;
 }

@@ -12,6 +12,7 @@ export interface ScaledTerm {
 export class Design {
   private readonly blocks: Block[];
   private scratch?: Float64Array;
+  private eta?: Float64Array;
 
   constructor(
     readonly size: number,
@@ -38,6 +39,11 @@ export class Design {
     return result;
   }
 
+  /** X b, in an array that the next call overwrites. */
+  predictor(coefficients: ArrayLike<number>): Float64Array {
+    return this.times(coefficients, (this.eta ??= new Float64Array(this.size)));
+  }
+
   /** X'v, added to the first `width` entries of `result`. */
   transposeTimes(vector: Float64Array, result: Float64Array = new Float64Array(this.width)): Float64Array {
     this.addFactorSums(vector, result, 0, 1);
@@ -52,7 +58,11 @@ export class Design {
     this.transposeTimes(vector).forEach((entry, row) => (matrix[row * stride + column] = entry));
   }
 
-  /** The upper triangle of X'WX, in the corner of a row-major square matrix with `stride` columns. */
+  /**
+   * The upper triangle of X'WX, in the corner of a row-major square matrix with `stride` columns. Two dummy columns
+   * meet in the cells that have both their levels, so their entry is a sum of weights by pair of codes. A numeric
+   * column z meets every other as X'(Wz).
+   */
   crossProduct(weights: Float64Array, stride = this.width): Float64Array {
     const result = new Float64Array(stride * stride);
     const addPairs = (left: readonly number[], right: readonly number[], weight: number): void => {

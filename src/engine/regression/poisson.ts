@@ -1,23 +1,16 @@
 import { dot, sum } from "../numerics/linear-algebra.js";
-import { maximise, type Maximum, type Objective, requireConverged } from "../numerics/maximise.js";
-import { sumByGroup } from "../portfolio/grouping.js";
+import { requireConverged } from "../numerics/maximise.js";
 import { NO_COLUMN } from "./factor-blocks.js";
+import { type Fit, fitRegression } from "./fit.js";
+import type { Likelihood } from "./likelihood.js";
 import type { Regression } from "./regression.js";
 
-/** Sum over cells of y log(rate) - exposure * rate. Its score equations are X'(y - fitted) = 0, for any y of 0 or more. */
-export function poissonObjective(
-  { design }: Regression,
-  exposure: Float64Array,
-  response: Float64Array,
-  means: Float64Array = new Float64Array(design.size),
-): Objective {
-  const observed = design.transposeTimes(response);
-  return (point) => {
-    const total = turnIntoMeans(design.times(point, means), exposure);
-    const information = design.crossProduct(means);
-    // The intercept's row of X'WX is X'(fitted).
-    const gradient = observed.map((entry, column) => entry - information[column]);
-    return { value: dot(observed, point) - total, gradient, information };
+/** Sum over cells of y eta - exposure exp(eta). Its score equations are X'(y - fitted) = 0, for any y of 0 or more. */
+export function poissonLikelihood(exposure: Float64Array, response: Float64Array): Likelihood {
+  return {
+    parameters: [],
+    response,
+    at: (eta) => ({ value: dot(response, eta) - turnIntoMeans(eta, exposure), weight: eta }),
   };
 }
 
@@ -30,36 +23,23 @@ function turnIntoMeans(logRates: Float64Array, exposure: Float64Array): number {
 }
 
 /** One-way relativities, which are the fit itself where factors are independent, and the intercept that balances them. */
-function oneWayStart(
-  regression: Regression,
-  exposure: Float64Array,
-  response: Float64Array,
-  means: Float64Array,
-): Float64Array {
-  const { design, factors } = regression;
+function oneWayStart(regression: Regression, exposure: Float64Array): Float64Array {
+  const { design, factors, cellClaims } = regression;
   const start = new Float64Array(design.width);
-  for (const { columnOf, base, claims, exposure: levelExposure, codes } of factors) {
-    const totals = response === regression.cellClaims ? claims : sumByGroup(response, codes, claims.length);
-    const logRate = (level: number): number => Math.log(totals[level] / levelExposure[level]);
+  for (const { columnOf, base, claims, exposure: levelExposure } of factors) {
+    const logRate = (level: number): number => Math.log(claims[level] / levelExposure[level]);
     columnOf.forEach((column, level) => {
       const effect = logRate(level) - logRate(base);
       if (column !== NO_COLUMN && Number.isFinite(effect)) start[column] = effect;
     });
   }
-  start[0] = Math.log(sum(response) / turnIntoMeans(design.times(start, means), exposure));
+  start[0] = Math.log(sum(cellClaims) / turnIntoMeans(design.predictor(start), exposure));
   return start;
 }
 
-/** `exposure` and `response` are by cell. The value leaves out the terms that do not depend on the coefficients. */
-export function fitPoisson(
-  regression: Regression,
-  exposure: Float64Array,
-  response: Float64Array = regression.cellClaims,
-): Maximum {
-  const means = new Float64Array(regression.design.size);
-  const start = oneWayStart(regression, exposure, response, means);
-  return requireConverged(
-    maximise(poissonObjective(regression, exposure, response, means), start),
-    "The Poisson tariff",
-  );
+/** `exposure` is by cell. The log-likelihood leaves out the terms that do not depend on the coefficients. */
+export function fitPoisson(regression: Regression, exposure: Float64Array): Fit {
+  const start = { coefficients: oneWayStart(regression, exposure), theta: {} };
+  const fit = fitRegression(regression.design, poissonLikelihood(exposure, regression.cellClaims), start);
+  return requireConverged(fit, "The Poisson tariff");
 }

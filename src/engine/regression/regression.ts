@@ -145,15 +145,14 @@ export function prepareRegression(
   return { design, cellOf: cells.cellOf, factors, numerics, withoutClaims, cellExposure, cellClaims };
 }
 
-/** exp(X b) by cell; 0 for a cell with a level that has no claims. */
-export function cellRates(
-  { design, withoutClaims }: Regression,
-  coefficients: ArrayLike<number>,
-  result?: Float64Array,
-): Float64Array {
-  const rates = design.times(coefficients, result);
-  for (let cell = 0; cell < rates.length; cell++) rates[cell] = withoutClaims[cell] ? 0 : Math.exp(rates[cell]);
-  return rates;
+/** Takes each cell's eta to exp(eta) in place; 0 for a cell with a level that has no claims. */
+export function turnIntoRates({ withoutClaims }: Regression, eta: Float64Array): Float64Array {
+  for (let cell = 0; cell < eta.length; cell++) eta[cell] = withoutClaims[cell] ? 0 : Math.exp(eta[cell]);
+  return eta;
+}
+
+export function cellRates(regression: Regression, coefficients: ArrayLike<number>): Float64Array {
+  return turnIntoRates(regression, regression.design.times(coefficients));
 }
 
 /** Each row's rate times its exposure. */

@@ -1,7 +1,8 @@
 import { sum } from "../numerics/linear-algebra.js";
-import type { StandardError } from "../numerics/maximise.js";
 import type { RatingColumns } from "../portfolio/portfolio.js";
 import { NO_COLUMN } from "./factor-blocks.js";
+import type { Fit } from "./fit.js";
+import type { Theta } from "./likelihood.js";
 import type { Regression } from "./regression.js";
 
 /** "runaway" marks an estimate that the likelihood drives towards infinity, because some rows have no claims. */
@@ -42,19 +43,18 @@ const RUNAWAY_ERROR = 300;
 /** What a model adds to the design's intercept, with its derivative by the parameters that it depends on. */
 export interface InterceptShift {
   value: number;
-  slopes?: [index: number, slope: number][];
+  slopes?: Theta;
 }
 
-/** The tariff at `point`, whose first entries are the design's coefficients. */
 export function tariffAt(
   { factors, numerics, cellExposure, cellClaims }: Regression,
-  point: ArrayLike<number>,
-  standardError: StandardError,
+  fit: Fit,
   shift: InterceptShift = { value: 0 },
 ): Tariff {
+  const point = fit.coefficients;
   const effectOf = (column: number, scale: number): Effect => {
     if (column === NO_COLUMN) return { status: "aliased", estimate: 0 };
-    const error = standardError([[column, 1]]);
+    const error = fit.standardError({ coefficients: [[column, 1]] });
     const runaway =
       error === undefined ? Math.abs(point[column]) > 15 : error > RUNAWAY_ERROR && Math.abs(point[column]) > 1;
     return { status: runaway ? "runaway" : "fitted", estimate: point[column] * scale, error: error && error * scale };
@@ -66,7 +66,7 @@ export function tariffAt(
     intercept: {
       status: "fitted",
       estimate: centring.reduce((total, [column, slope]) => total + slope * point[column], point[0] + shift.value),
-      error: standardError([[0, 1], ...centring, ...(shift.slopes ?? [])]),
+      error: fit.standardError({ coefficients: [[0, 1], ...centring], theta: shift.slopes }),
       exposure: sum(factors[0]?.exposure ?? cellExposure),
       claims: sum(cellClaims),
     },
@@ -115,4 +115,10 @@ export function tariffRates(
 export function priceableEffect(tariff: Tariff, factor: number, key: string): number | undefined {
   const estimate = tariff.factors[factor].levels.find((level) => level.key === key)?.estimate;
   return estimate === -Infinity ? undefined : estimate;
+}
+
+/** The intercept and every estimated effect, a level with no claims too. */
+export function tariffParameters({ factors, numerics }: Tariff): number {
+  const effects = [...factors.flatMap(({ levels }) => levels), ...numerics];
+  return 1 + effects.filter(({ status }) => status !== "base" && status !== "aliased").length;
 }

@@ -1,10 +1,10 @@
-import type { CountFit } from "../counts/count-fit.js";
+import type { CountFit } from "../counts/count-data.js";
 import { tauEstimate } from "../counts/fit-cross-section.js";
-import { standardErrorAt } from "../numerics/maximise.js";
 import { cellRates } from "../regression/regression.js";
 import { tariffAt } from "../regression/tariff.js";
 import { levelsOfHistories } from "./history-tree.js";
-import { relativityAt, type Structure } from "./structure.js";
+import { deltaAt } from "./level-curve.js";
+import { relativitiesOf, type Structure } from "./structure.js";
 import type { StructureFitter } from "./structure-fitter.js";
 
 export interface LevelSummary {
@@ -24,27 +24,20 @@ export interface ScoreFit extends CountFit {
 
 /** The claim score of one structure, in the paper's parameters. */
 export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFit {
-  const { data, family, shape, likelihood, tree } = fitter;
-  const { curve, maximum } = fitter.fit(structure);
-  const { point } = maximum;
-  const { curveIndex } = likelihood;
-  const standardError = standardErrorAt(maximum);
-  const parameter = point[curveIndex];
-  const delta = curve.delta(parameter);
-  const error = standardError([[curveIndex, delta.slope]]);
-  const best = curve.bestLevel(parameter);
+  const { data, family, shape, tree } = fitter;
+  const { curve, fit } = fitter.fit(structure);
+  const { value: delta, slope, bound } = deltaAt(curve, fit.theta.curve);
+  const error = fit.standardError({ theta: { curve: slope } });
+  const best = curve.bestLevel(fit.theta.curve);
 
-  const byLevel = Array.from({ length: structure.levels }, (_, state) => {
-    const relativity = relativityAt(state + 1, delta.value, shape);
-    return {
-      relativity,
-      error: error && error * state * (shape === "linear" ? 1 : relativity),
-      exposure: 0,
-      claims: 0,
-    };
-  });
+  const byLevel = relativitiesOf(structure, delta, shape).map((relativity, state) => ({
+    relativity,
+    error: error && error * state * (shape === "linear" ? 1 : relativity),
+    exposure: 0,
+    claims: 0,
+  }));
   const levels = levelsOfHistories(tree, structure);
-  const rates = cellRates(data.regression, point);
+  const rates = cellRates(data.regression, fit.coefficients);
   const { exposure, claims, heldOut, size } = data.portfolio;
   let aPriori = 0;
   let premiums = 0;
@@ -58,13 +51,12 @@ export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFi
     premiums += mean * level.relativity;
   }
 
-  const bound = parameter === 0 ? "lower" : parameter >= curve.endless ? "upper" : undefined;
   return {
     structure,
-    tariff: tariffAt(data.regression, point, standardError, { value: best.value, slopes: [[curveIndex, best.slope]] }),
-    parameters: [{ name: "delta", value: delta.value, error, bound }, ...tauEstimate(family, point, standardError)],
-    loglik: maximum.value,
-    holdout: data.scored && fitter.holdoutScores({ structure, curve, point }),
+    tariff: tariffAt(data.regression, fit, { value: best.value, slopes: { curve: best.slope } }),
+    parameters: [{ name: "delta", value: delta, error, bound }, ...tauEstimate(family, fit)],
+    loglik: fit.logLikelihood,
+    holdout: data.scored && fitter.holdoutScores(structure, curve, fit),
     byLevel,
     meanCoefficient: premiums / aPriori,
   };

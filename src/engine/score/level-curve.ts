@@ -85,3 +85,14 @@ export function curveForUnits(shape: Shape, levels: number, { size, state, expos
   }
   return levelCurve(shape, levels, moment / total, varies);
 }
+
+/** The paper's delta at a curve's parameter, its derivative, and the bound that it is on, if any. */
+export function deltaAt(
+  curve: LevelCurve,
+  parameter: number,
+): { value: number; slope: number; bound?: "lower" | "upper" } {
+  return {
+    ...curve.delta(parameter),
+    bound: parameter === 0 ? "lower" : parameter >= curve.endless ? "upper" : undefined,
+  };
+}

@@ -1,4 +1,4 @@
-import { summariseClaims } from "../counts/families.js";
+import { poissonLogLikelihood } from "../counts/families.js";
 import { Cholesky, dot, sum } from "../numerics/linear-algebra.js";
 import { NO_COLUMN } from "../regression/factor-blocks.js";
 import { cellRates, type Regression } from "../regression/regression.js";
@@ -66,14 +66,14 @@ export class LikelihoodCeiling {
   /** Whether bounding a structure is much cheaper than fitting it, and its sums are small. */
   static pays({ family, data, tree }: StructureFitter): boolean {
     const { size, width } = data.regression.design;
-    return family === "poisson" && size > width ** 3 / 8 + 2_000 && tree.parent.length * width ** 2 < 3e7;
+    return !family.hasTau && size > width ** 3 / 8 + 2_000 && tree.parent.length * width ** 2 < 3e7;
   }
 
   constructor(private readonly fitter: StructureFitter) {
     const { data, tree, byHistory: units } = fitter;
     const { design, cellClaims } = data.regression;
     const { width } = design;
-    const rates = cellRates(data.regression, data.poisson.point);
+    const rates = cellRates(data.regression, data.poisson.coefficients);
     const [columns, values] = [new Int32Array(width), new Float64Array(width)];
     this.byHistory = tree.parent.map(() => new Float64Array((width * (width + 1)) / 2 + 1));
     for (let unit = 0; unit < units.size; unit++) {
@@ -87,7 +87,7 @@ export class LikelihoodCeiling {
       moments[moments.length - 1] += units.claims[unit];
     }
     this.observed = design.transposeTimes(cellClaims);
-    this.tariffLoglik = data.poisson.value + summariseClaims(data, "poisson").constant;
+    this.tariffLoglik = poissonLogLikelihood(data);
     this.reach = reachOf(data.regression);
   }
 

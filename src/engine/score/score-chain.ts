@@ -1,10 +1,10 @@
-import type { Family } from "../counts/count-models.js";
-import { logProbability } from "../counts/probabilities.js";
+import type { Family } from "../counts/families.js";
+import { logProbability } from "../numerics/distributions.js";
 import { dot } from "../numerics/linear-algebra.js";
 import { nextLevel, type Structure } from "./structure.js";
 
 /** A claim score for one rating class. */
-export interface ScoreLaw {
+export interface ScoreChain {
   structure: Structure;
   family: Family;
   tau: number;
@@ -13,11 +13,11 @@ export interface ScoreLaw {
 }
 
 /** From each level: the probability of 0, 1… claims, up to the count that reaches the top, which takes the whole tail. */
-function claimProbabilities({ structure, family, tau, relativities }: ScoreLaw, lambda: number): number[][] {
+function claimProbabilities({ structure, family, tau, relativities }: ScoreChain, lambda: number): number[][] {
   return relativities.map((relativity, state) => {
     const toTop = Math.max(Math.ceil((structure.levels - state - 1) / structure.jump), 1);
     const head = Array.from({ length: toTop }, (_, claims) =>
-      Math.exp(logProbability(family, claims, lambda * relativity, tau)),
+      Math.exp(logProbability(claims, lambda * relativity, family.spread(lambda * relativity, tau))),
     );
     return [...head, Math.max(1 - head.reduce((total, probability) => total + probability), 0)];
   });
@@ -37,7 +37,7 @@ function afterOneYear(weights: Float64Array, probabilities: readonly number[][],
  * Proposition 3.4: Cov(N_t, N_t+j) from level `start`, for j = 1 to `lags`. The vector E[(N_t - mean); next level] is
  * carried through the chain. It sums to 0, which gives the tail's part.
  */
-export function scoreCovariances(law: ScoreLaw, lambda: number, start: number, lags: number): Float64Array {
+export function scoreCovariances(law: ScoreChain, lambda: number, start: number, lags: number): Float64Array {
   const { structure, relativities } = law;
   const probabilities = claimProbabilities(law, lambda);
   let weights: Float64Array = new Float64Array(structure.levels);
@@ -56,7 +56,7 @@ export function scoreCovariances(law: ScoreLaw, lambda: number, start: number, l
 const CAREER_YEARS = 40;
 
 /** The mean relativity over a policyholder's first 40 years, for a model that was given and not fitted to a portfolio. */
-export function careerMeanRelativity(law: ScoreLaw, lambda: number): number {
+export function careerMeanRelativity(law: ScoreChain, lambda: number): number {
   const probabilities = claimProbabilities(law, lambda);
   let shares: Float64Array = new Float64Array(law.structure.levels);
   shares[law.structure.entry - 1] = 1;

@@ -1,4 +1,5 @@
 import { reportProgress } from "../progress.js";
+import type { Estimates } from "../regression/fit.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import type { LevelCurve } from "./level-curve.js";
 import { LikelihoodCeiling } from "./likelihood-ceiling.js";
@@ -8,10 +9,9 @@ import type { StructureFitter } from "./structure-fitter.js";
 export const RANKINGS = ["loglik", "holdout loglik", "holdout poisson loglik", "holdout mse"] as const;
 export type Ranking = (typeof RANKINGS)[number];
 
-export interface Candidate {
+export interface Candidate extends Estimates {
   structure: Structure;
   curve: LevelCurve;
-  point: Float64Array;
   loglik: number;
   holdout?: HoldoutScores;
 }
@@ -39,9 +39,19 @@ function rank(candidates: readonly Candidate[], ranking: Ranking): Candidate[] {
     .map(({ candidate }) => candidate);
 }
 
-function fitCandidate(fitter: StructureFitter, structure: Structure, start?: ArrayLike<number>): Candidate {
-  const { curve, maximum } = fitter.fit(structure, start);
-  return { structure, curve, point: maximum.point, loglik: maximum.value };
+function fitCandidate(fitter: StructureFitter, structure: Structure, start?: Estimates): Candidate {
+  const { curve, fit } = fitter.fit(structure, start);
+  return { structure, curve, coefficients: fit.coefficients, theta: fit.theta, loglik: fit.logLikelihood };
+}
+
+/** `base`, moved as far as `to` lies from `from`. */
+function extrapolated(base: Estimates, to: Estimates, from: Estimates): Estimates {
+  const theta = { ...base.theta };
+  for (const name in theta) theta[name] = theta[name] + to.theta[name] - from.theta[name];
+  const coefficients = base.coefficients.map(
+    (value, column) => value + to.coefficients[column] - from.coefficients[column],
+  );
+  return { coefficients, theta };
 }
 
 /**
@@ -50,27 +60,24 @@ function fitCandidate(fitter: StructureFitter, structure: Structure, start?: Arr
  */
 function fitAll(fitter: StructureFitter, structures: readonly Structure[]): Candidate[] {
   const fitted = new Map<string, Candidate>();
-  const pointAt = (...structure: number[]): Float64Array | undefined => fitted.get(structure.join())?.point;
-  let last: Float64Array | undefined;
+  const fittedAt = (...structure: number[]): Candidate | undefined => fitted.get(structure.join());
+  let last: Candidate | undefined;
   return structures.map((structure, index) => {
     if (index % 16 === 0)
       reportProgress(`Fitting structure ${index + 1} of ${structures.length}`, index / structures.length);
     const { levels, jump, entry } = structure;
     const [fewer, lower, both] = [
-      pointAt(levels - 1, jump, entry),
-      pointAt(levels, jump, entry - 1),
-      pointAt(levels - 1, jump, entry - 1),
+      fittedAt(levels - 1, jump, entry),
+      fittedAt(levels, jump, entry - 1),
+      fittedAt(levels - 1, jump, entry - 1),
     ];
     const start =
-      fewer && lower && both
-        ? fewer.map((value, at) => value + lower[at] - both[at])
-        : (fewer ?? pointAt(levels, jump - 1, entry) ?? last);
+      fewer && lower && both ? extrapolated(fewer, lower, both) : (fewer ?? fittedAt(levels, jump - 1, entry) ?? last);
     // A jump of all the levels is the same scale as a jump of one fewer.
-    const twin = jump === levels ? fitted.get([levels, jump - 1, entry].join()) : undefined;
+    const twin = jump === levels ? fittedAt(levels, jump - 1, entry) : undefined;
     const candidate = twin ? { ...twin, structure } : fitCandidate(fitter, structure, start);
     fitted.set([levels, jump, entry].join(), candidate);
-    last = candidate.point;
-    return candidate;
+    return (last = candidate);
   });
 }
 
@@ -89,7 +96,7 @@ function fitPromising(fitter: StructureFitter, structures: readonly Structure[],
     if (most < toBeat) break;
     const open = index < top ? 2 * top : bounded.findLastIndex((other) => other.most >= toBeat) + 1;
     reportProgress(`Fitting promising structure ${index + 1}`, 0.5 + (0.5 * index) / open);
-    candidates.push(fitCandidate(fitter, structure, candidates.at(-1)?.point));
+    candidates.push(fitCandidate(fitter, structure, candidates.at(-1)));
   }
   return candidates;
 }
@@ -106,7 +113,7 @@ export function searchStructures(
   const score = (list: Candidate[]): Candidate[] =>
     list.map((candidate, index) => {
       if (index % 64 === 63) reportProgress("Scoring the held-out rows", index / list.length);
-      return { ...candidate, holdout: fitter.holdoutScores(candidate) };
+      return { ...candidate, holdout: fitter.holdoutScores(candidate.structure, candidate.curve, candidate) };
     });
   if (ranking !== "loglik") return rank(score(candidates), ranking).slice(0, top);
   const best = rank(candidates, ranking).slice(0, top);

@@ -1,10 +1,10 @@
-import type { CountData } from "../counts/count-fit.js";
-import type { Family } from "../counts/count-models.js";
-import { maximiseFamily, scoreUnits } from "../counts/fit-cross-section.js";
-import { UnitLikelihood } from "../counts/unit-likelihood.js";
-import { type Units, unitsOf } from "../counts/units.js";
-import { type Bounds, maximise, type Maximum, requireConverged } from "../numerics/maximise.js";
-import type { PanelPortfolio } from "../portfolio/portfolio.js";
+import type { PanelData } from "../counts/count-data.js";
+import type { Family } from "../counts/families.js";
+import { fitFamily, scoreUnits } from "../counts/fit-cross-section.js";
+import { UnitLikelihoods } from "../counts/unit-likelihood.js";
+import { type RowStates, type Units, unitsOf } from "../counts/units.js";
+import { requireConverged } from "../numerics/maximise.js";
+import { type Estimates, type Fit, type FitOptions, fitRegression } from "../regression/fit.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import { type HistoryTree, historyTree } from "./history-tree.js";
 import { curveForUnits, type LevelCurve, stretched } from "./level-curve.js";
@@ -14,7 +14,7 @@ import type { Shape, Structure } from "./structure.js";
 export interface StructureFit {
   structure: Structure;
   curve: LevelCurve;
-  maximum: Maximum;
+  fit: Fit;
 }
 
 const QUICK_ITERATIONS = 25;
@@ -22,78 +22,62 @@ const QUICK_ITERATIONS = 25;
 /** Fits claim-score structures to one portfolio. Those that share levels and jump are quickest one after another. */
 export class StructureFitter {
   readonly tree: HistoryTree;
-  readonly likelihood: UnitLikelihood;
   /** The fitted rows by history. */
   readonly byHistory: Units;
+  private readonly likelihoods: UnitLikelihoods;
   private readonly byLevel: LevelUnits;
   private heldOut?: LevelUnits;
-  private readonly coldStart: number[];
+  private readonly coldStart: Estimates;
 
   constructor(
-    readonly data: CountData,
+    readonly data: PanelData,
     readonly family: Family,
     readonly shape: Shape,
     mostLevels: number,
   ) {
-    this.tree = historyTree(data.portfolio as PanelPortfolio, mostLevels);
-    this.byHistory = this.unitsByHistory(family);
+    this.tree = historyTree(data.portfolio, mostLevels);
+    this.byHistory = unitsOf(data, family.addsUp, { rowStates: this.rowStates() });
     this.byLevel = new LevelUnits(this.tree, this.byHistory);
-    this.likelihood = new UnitLikelihood(data, family, this.byHistory.size);
-    this.coldStart = family === "poisson" ? [...data.poisson.point, 0, 0] : [...maximiseFamily(data, family).point];
+    this.likelihoods = new UnitLikelihoods(data, family, this.byHistory.size);
+    const { coefficients, theta } = fitFamily(data, family);
+    this.coldStart = { coefficients, theta: { ...theta, curve: 0 } };
   }
 
-  /** `start` is a neighbour's maximum, for a search, which needs no standard errors.
-   * It only saves time: if it fails, the fit starts again from the model without a score. */
-  fit(structure: Structure, start?: ArrayLike<number>): StructureFit {
+  /**
+   * `start` is a neighbour's maximum, for a search, which needs no standard errors. It only saves time: if it fails,
+   * the fit starts again from the model without a score.
+   */
+  fit(structure: Structure, start?: Estimates): StructureFit {
     const { levels, jump, entry } = structure;
     const units = this.byLevel.of(structure);
     const curve = curveForUnits(this.shape, levels, units);
-    const attempt = (form: LevelCurve, point: ArrayLike<number>, limits: Bounds): StructureFit => ({
+    const attempt = (form: LevelCurve, from: Estimates, options: FitOptions): StructureFit => ({
       structure,
       curve: form,
-      maximum: maximise(this.likelihood.objective(units, form), point, {
-        ...this.likelihood.bounds(form),
-        ...limits,
-      }),
+      fit: fitRegression(this.data.regression.design, this.likelihoods.of(units, form), from, options),
     });
     const quick = { mostIterations: QUICK_ITERATIONS };
-    let fit = start && attempt(curve, this.offTheEdge(start, curve), { ...quick, valueOnly: true });
-    if (!fit?.maximum.converged) fit = attempt(curve, this.coldStart, quick);
-    if (!fit.maximum.converged) fit = attempt(this.shape === "linear" ? stretched(curve) : curve, this.coldStart, {});
-    requireConverged(fit.maximum, `The claim score with ${levels} levels, jump ${jump} and entry ${entry}`);
-    return fit;
+    let result = start && attempt(curve, this.offTheEdge(start, curve), { ...quick, valueOnly: true });
+    if (!result?.fit.converged) result = attempt(curve, this.coldStart, quick);
+    if (!result.fit.converged) result = attempt(this.shape === "linear" ? stretched(curve) : curve, this.coldStart, {});
+    requireConverged(result.fit, `The claim score with ${levels} levels, jump ${jump} and entry ${entry}`);
+    return result;
+  }
+
+  holdoutScores(structure: Structure, curve: LevelCurve, estimates: Estimates): HoldoutScores {
+    const { data, tree } = this;
+    this.heldOut ??= new LevelUnits(tree, unitsOf(data, "equal rows", { rowStates: this.rowStates(), ofScored: true }));
+    const relativities = curve.at(estimates.theta.curve).value.map(Math.exp);
+    return scoreUnits(data, this.family, this.heldOut.of(structure), estimates, relativities);
   }
 
   /** Near an infinite delta the likelihood is too flat, or too steep, to start from. */
-  private offTheEdge(start: ArrayLike<number>, curve: LevelCurve): Float64Array {
-    const point = Float64Array.from(start);
-    point[this.likelihood.curveIndex] = Math.min(
-      point[this.likelihood.curveIndex],
-      this.shape === "linear" ? 0.99 : curve.endless / 4,
-    );
-    return point;
+  private offTheEdge({ coefficients, theta }: Estimates, curve: LevelCurve): Estimates {
+    const highest = this.shape === "linear" ? 0.99 : curve.endless / 4;
+    return { coefficients, theta: { ...theta, curve: Math.min(theta.curve, highest) } };
   }
 
-  holdoutScores({
-    structure,
-    curve,
-    point,
-  }: {
-    structure: Structure;
-    curve: LevelCurve;
-    point: Float64Array;
-  }): HoldoutScores {
-    const units = (this.heldOut ??= new LevelUnits(this.tree, this.unitsByHistory("holdout"))).of(structure);
-    return scoreUnits(
-      this.data,
-      this.family,
-      units,
-      point,
-      curve.at(point[this.likelihood.curveIndex]).value.map(Math.exp),
-    );
-  }
-
-  private unitsByHistory(use: Family | "holdout"): Units {
-    return unitsOf(this.data, use, { stateOf: this.tree.historyOf, states: this.tree.parent.length });
+  private rowStates(): RowStates {
+    return { stateOf: this.tree.historyOf, states: this.tree.parent.length };
   }
 }

@@ -1,3 +1,5 @@
+import { type Scale, stepScale } from "../scales/scale.js";
+
 /** A -1/+jump scale of `levels` levels, numbered from 1, entered at `entry` (Boucher and Pigeon, Definition 3.1). */
 export interface Structure {
   levels: number;
@@ -17,9 +19,21 @@ export function startingLevel(entry: number, unknownYears: number): number {
   return Math.max(entry - unknownYears, 1);
 }
 
-/** Equation (4), or its log-linear counterpart. */
-export function relativityAt(level: number, delta: number, shape: Shape): number {
-  return shape === "linear" ? 1 + delta * (level - 1) : Math.exp(delta * (level - 1));
+/** By level, from level 1: equation (4), or its log-linear counterpart. */
+export function relativitiesOf({ levels }: Structure, delta: number, shape: Shape): number[] {
+  return Array.from({ length: levels }, (_, above) =>
+    shape === "linear" ? 1 + delta * above : Math.exp(delta * above),
+  );
+}
+
+export interface ScoreScale extends Structure {
+  /** By level, from level 1. */
+  relativities: number[];
+}
+
+/** A claim score falls one level after a clean year, and rises by its jump for each claim. */
+export function scaleOfScore({ levels, jump, entry, relativities }: ScoreScale): Scale {
+  return { ...stepScale(levels, jump), entry: entry - 1, premiums: relativities };
 }
 
 /** Every structure of up to `maxLevels` levels that has the values in `fixed`, in the order in which ties are ranked. */

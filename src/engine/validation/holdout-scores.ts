@@ -1,4 +1,4 @@
-import { logProbability } from "../counts/probabilities.js";
+import { logProbability } from "../numerics/distributions.js";
 
 export interface HoldoutScores {
   rows: number;
@@ -20,7 +20,7 @@ export class HoldoutTally {
   add(claims: number, premium: number, ownLoglik = NaN, rows = 1): void {
     this.rows += rows;
     this.loglik += rows * ownLoglik;
-    this.poissonLoglik += rows * logProbability("poisson", claims, premium, 0);
+    this.poissonLoglik += rows * logProbability(claims, premium);
     this.squares += rows * (claims - premium) ** 2;
   }
 
@@ -35,4 +35,8 @@ export function scorePremiums(claims: Float64Array, premiums: Float64Array, scor
   const tally = new HoldoutTally();
   for (let row = 0; row < claims.length; row++) if (scored[row]) tally.add(claims[row], premiums[row]);
   return tally.scores();
+}
+
+export function informationCriteria(loglik: number, parameters: number, rows: number): { aic: number; bic: number } {
+  return { aic: 2 * parameters - 2 * loglik, bic: Math.log(rows) * parameters - 2 * loglik };
 }

@@ -1,48 +1,25 @@
-import {
-  COUNT_MODEL_NAMES,
-  COUNT_MODELS,
-  type CountModelName,
-  isCountModel,
-} from "../../engine/counts/count-models.js";
 import { InputError } from "../../engine/errors.js";
 import { progressStep } from "../../engine/progress.js";
-import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
-import { readChoice } from "../../tables/arguments.js";
-import { type Argument, numberOrBlank, type Table } from "../../tables/cells.js";
+import { type HoldoutScores, informationCriteria } from "../../engine/validation/holdout-scores.js";
+import { type FittedModel, type Model, needsPanel } from "../../models/model.js";
+import { readStudy, type Study } from "../../models/shared/study.js";
+import { type Argument, type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
 import { checkPanelColumns } from "../../tables/data/read-portfolio.js";
 import { readSettings } from "../../tables/settings.js";
-import { fitAge } from "../credibility/fit-age.js";
 import { rememberedFit } from "../remembered-fit.js";
-import { type CountStudy, readStudy } from "./count-study.js";
-import { fitCountModel, informationCriteria, parameterCount } from "./fit-count-model.js";
-import { HOLDOUT_HEADERS, holdoutCells } from "./holdout-columns.js";
-import { COMPARE_SETTINGS } from "./settings.js";
+import { COMPARE_SETTINGS, COMPARED_MODELS } from "./settings.js";
 
-/** A model's row of the comparison. A model without a likelihood has only its holdout scores. */
-export interface Comparison {
-  loglik?: number;
-  parameters?: number;
-  holdout?: HoldoutScores;
-  notes: string[];
+export const HOLDOUT_HEADERS = ["Holdout loglik", "Holdout poisson loglik", "Holdout mse"];
+
+export function holdoutCells(scores: HoldoutScores | undefined): Cell[] {
+  return [scores?.loglik, scores?.poissonLoglik, scores?.mse].map(numberOrBlank);
 }
 
-function compareCountModel(study: CountStudy, name: CountModelName): Comparison {
-  const { fit, notes } = fitCountModel(study, name);
-  return { loglik: fit.loglik, parameters: parameterCount(name, fit.tariff), holdout: fit.holdout, notes };
-}
-
-const CONTENDERS: Readonly<Record<string, (study: CountStudy) => Comparison>> = {
-  ...Object.fromEntries(COUNT_MODEL_NAMES.map((name) => [name, (study: CountStudy) => compareCountModel(study, name)])),
-  static: (study) => fitAge(study, "static"),
-  dynamic: (study) => fitAge(study, "dynamic"),
-};
-
-const needsPanel = (name: string): boolean => !isCountModel(name) || COUNT_MODELS[name].kind !== "cross-section";
-
-function compareOrExplain(study: CountStudy, name: string): Comparison {
+/** A model that fails keeps its row, with the reason. */
+function fitOrExplain(study: Study, model: Model): Omit<FittedModel, "lines"> {
   try {
-    if (needsPanel(name)) checkPanelColumns(study.settings, name);
-    return CONTENDERS[name](study);
+    if (needsPanel(model)) checkPanelColumns(study.settings, model.name);
+    return model.fit(study, undefined);
   } catch (error) {
     if (error instanceof InputError) return { notes: [`Failed. ${error.message}`] };
     throw error;
@@ -51,26 +28,26 @@ function compareOrExplain(study: CountStudy, name: string): Comparison {
 
 export function COMPARE(data: Argument, settings: Argument): Table {
   const given = readSettings(settings, COMPARE_SETTINGS);
-  const known = Object.keys(CONTENDERS);
-  const names = given.has("models") ? given.list("models").map((name) => readChoice(name, "models", known)) : known;
+  const models = given.has("models")
+    ? given.list("models").map((name) => COMPARED_MODELS.named(name, "models"))
+    : COMPARED_MODELS.models;
   return rememberedFit("COMPARE", data, given, (store) => {
-    const study = readStudy(store, given, given.has("id") && given.has("period") ? names.find(needsPanel) : undefined);
+    const study = readStudy(
+      store,
+      given,
+      given.has("id") && given.has("period") ? models.find(needsPanel)?.name : undefined,
+    );
     const { scored, rowsUsed } = study.data;
-    const rows = names.map((name, index) => {
-      const {
-        loglik = NaN,
-        parameters = NaN,
-        holdout,
-        notes,
-      } = progressStep(`Fitting ${name}`, index, names.length, () => compareOrExplain(study, name));
+    const rows = models.map((model, index) => {
+      const fitted = progressStep(`Fitting ${model.name}`, index, models.length, () => fitOrExplain(study, model));
+      const { loglik = NaN, parameters = NaN } = fitted.likelihood ?? {};
       const { aic, bic } = informationCriteria(loglik, parameters, rowsUsed);
-      const note = [...notes, ...(index === 0 ? study.notes : [])].join(" ");
       return [
-        name,
+        model.name,
         ...[loglik, aic, bic].map(numberOrBlank),
-        ...(scored ? holdoutCells(holdout) : []),
+        ...(scored ? holdoutCells(fitted.holdout) : []),
         numberOrBlank(parameters),
-        note,
+        [...fitted.notes, ...(index === 0 ? study.notes : [])].join(" "),
       ];
     });
     return [

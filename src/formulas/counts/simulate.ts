@@ -1,17 +1,17 @@
-import { Draws, simulateClaims } from "../../engine/counts/simulate.js";
+import { Draws } from "../../engine/counts/draws.js";
 import { InputError } from "../../engine/errors.js";
+import { modelWith } from "../../models/index.js";
 import { readNumber, readOptionalNumber } from "../../tables/arguments.js";
 import type { Argument, Table } from "../../tables/cells.js";
 import { SEED_RULE } from "../../tables/data/data-settings.js";
 import { checkLimit, LIMITS } from "../../tables/limits.js";
-import { readCountLaw } from "../../tables/model/read-count-law.js";
 import { readModel, requireTariff } from "../../tables/model/stored-model.js";
 import { withCommas } from "../../tables/wording.js";
 import { simulatedColumns } from "./simulated-columns.js";
 
 export function SIMULATE(model: Argument, policyholders: Argument, periods: Argument, seed?: Argument): Table {
   const stored = readModel(model);
-  const law = readCountLaw(stored);
+  const law = modelWith(stored, "counts").counts.law(stored);
   const tariff = requireTariff(stored.tariff, "term");
   const holders = readNumber(policyholders, "policyholders", { whole: true, min: 1 });
   const years = readNumber(periods, "periods", { whole: true, min: 1, max: LIMITS.years });
@@ -26,7 +26,7 @@ export function SIMULATE(model: Argument, policyholders: Argument, periods: Argu
     const lambdas = rows.map((row) =>
       Math.exp(row.reduce((total, { effect }) => total + effect, tariff.intercept.estimate)),
     );
-    const claims = simulateClaims(law, lambdas, draws);
+    const claims = law.simulate(lambdas, draws);
     if (!claims.every((count) => count <= LIMITS.claimsInRow)) {
       throw new InputError(
         `model: it gave a row more than ${withCommas(LIMITS.claimsInRow)} claims. Check its parameters, or ask for fewer periods.`,

@@ -1,4 +1,4 @@
-import type { Draws } from "../../engine/counts/simulate.js";
+import type { Draws } from "../../engine/counts/draws.js";
 import { InputError } from "../../engine/errors.js";
 import type { LevelEffect, NumericEffect, Tariff } from "../../engine/regression/tariff.js";
 import { type Cell, matchKey } from "../../tables/cells.js";

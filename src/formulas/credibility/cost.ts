@@ -1,4 +1,4 @@
-import { gammaCostCoefficient, lognormalCostCoefficient } from "../../engine/credibility/cost-coefficients.js";
+import { gammaCostCoefficient, lognormalCostCoefficient } from "../../engine/credibility/cost-laws.js";
 import { jointCoefficients } from "../../engine/credibility/pure-premium.js";
 import { InputError } from "../../engine/errors.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";

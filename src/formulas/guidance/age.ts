@@ -1,12 +1,8 @@
 import { sum } from "../../engine/numerics/linear-algebra.js";
+import { AGE_MODELS, type AgeModel } from "../../models/age.js";
 import { type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
-import { VARIANCE_ROWS } from "../../tables/credibility/stored-credibility.js";
 import { COEFFS, FACTOR } from "../credibility/age.js";
-import { reportNumber, reportRows, reportSetting } from "./reports.js";
-
-/** The row of a model that holds the variance of each kind of credibility. */
-export const VARIANCE_OF = { Static: VARIANCE_ROWS.static, Dynamic: VARIANCE_ROWS.dynamic } as const;
-export type Weighing = keyof typeof VARIANCE_OF;
+import { modelOfTable, reportNumber, reportRows } from "./reports.js";
 
 /** A one-sided test at 5%. */
 export const SIGNIFICANT_SCORE = 1.645;
@@ -14,9 +10,14 @@ export const SIGNIFICANT_SCORE = 1.645;
 const HARDLY_FADED = 0.95;
 const MOST_TYPICAL_CLAIMS = 0.5;
 
+/** Either model's table holds the variances of both. */
+export function varianceOf(model: Table, { varianceRow }: AgeModel): number {
+  return reportNumber(model, "parameter", varianceRow)!;
+}
+
 /** What a `dynamic` fit shows: no hidden risk, one that lasts, one that fades, or a correlogram too uneven to say. */
 export function ageFinding(model: Table): "none" | "lasting" | "fading" | "uneven" {
-  const [byPolicyholder, byPeriod] = Object.values(VARIANCE_OF).map((row) => reportNumber(model, "parameter", row)!);
+  const [byPolicyholder, byPeriod] = AGE_MODELS.map((weighing) => varianceOf(model, weighing));
   if (byPolicyholder <= 0) return "none";
   const used = figuresByLevel(model, "parameter", "rho used").map(Number);
   if (byPolicyholder >= byPeriod || used.every((rho) => rho >= HARDLY_FADED)) return "lasting";
@@ -30,18 +31,20 @@ export function figuresByLevel(model: Table, section: string, name: string): Cel
 
 /** Empty for a model that weighs every year alike, or none. */
 function correlogramUsed(model: Table): Table {
-  const isDynamic = reportSetting(model, "model") === "dynamic";
-  return isDynamic && reportNumber(model, "parameter", VARIANCE_OF.Dynamic)! > 0
+  const fitted = AGE_MODELS.find((weighing) => weighing === modelOfTable(model));
+  return fitted?.fades && varianceOf(model, fitted) > 0
     ? figuresByLevel(model, "parameter", "rho used").map((value) => [value])
     : [];
 }
 
-export function weighingsOf(model: Table): Weighing[] {
-  return correlogramUsed(model).length > 0 ? ["Static", "Dynamic"] : ["Static"];
+export function weighingsOf(model: Table): AgeModel[] {
+  return AGE_MODELS.filter(({ fades }) => !fades || correlogramUsed(model).length > 0);
 }
 
 export interface WeighedHistory {
-  weighing: Weighing;
+  /** The label of the model that weighs it. */
+  weighing: string;
+  fades: boolean;
   /** Of each year, oldest first. */
   credibilities: Cell[];
   totalCredibility: number;
@@ -53,12 +56,13 @@ export interface WeighedHistory {
 export function weighHistory(model: Table, frequency: number, years: number): WeighedHistory[] {
   const premiums = Array.from({ length: years }, () => [frequency]);
   return weighingsOf(model).map((weighing) => {
-    const variance = Math.max(reportNumber(model, "parameter", VARIANCE_OF[weighing])!, 0);
-    const correlogram = weighing === "Dynamic" ? correlogramUsed(model) : undefined;
+    const variance = Math.max(varianceOf(model, weighing), 0);
+    const correlogram = weighing.fades ? correlogramUsed(model) : undefined;
     const credibilities = COEFFS(premiums, variance, correlogram).flat();
     const claims = premiums.map((_, year) => Number(year === 0));
     return {
-      weighing,
+      weighing: weighing.label,
+      fades: weighing.fades,
       credibilities,
       totalCredibility: sum(credibilities.map(Number)),
       path: claims.map((_, year) =>

@@ -1,9 +1,8 @@
-import type { Structure } from "../../engine/score/structure.js";
+import type { ScoreScale, Structure } from "../../engine/score/structure.js";
 import type { Table } from "../../tables/cells.js";
-import type { ScoreScale } from "../../tables/model/score-scale.js";
 import { SLIGHT_GAP } from "./recommend.js";
 import { relativityGroups } from "./relativities.js";
-import { resultColumn, reportNumber } from "./reports.js";
+import { reportNumber, resultColumn } from "./reports.js";
 
 export interface RankedStructure extends Structure {
   delta: number;

@@ -1,8 +1,10 @@
+import type { CostExample } from "../../models/model.js";
 import { type Cell, matchKey, type Table } from "../../tables/cells.js";
-import { GAMMA, LOGNORMAL, PUREPREMIUM } from "../credibility/cost.js";
+import { checkedCoefficient } from "../../tables/credibility/read-effects.js";
+import { readReport } from "../../tables/report/report.js";
 import { HEADER_WORDS, headerLetters } from "./header-words.js";
 import type { ColumnProfile } from "./profile.js";
-import { reportNotes, reportNumber, reportRows, reportSetting } from "./reports.js";
+import { modelOfTable, reportNotes, reportNumber } from "./reports.js";
 
 /** A claim's cost over the one predicted, in the examples. */
 const COST_RATIOS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
@@ -21,34 +23,27 @@ export function amountColumns(columns: readonly ColumnProfile[], keys: readonly 
     .map(({ header }) => header);
 }
 
-/** The rows that hold the arguments of a cost model's coefficient function, in their order. */
-export function coefficientRows(model: Table): string[] {
-  const name = reportSetting(model, "model");
-  if (name === "cost-gamma") return ["eta"];
-  if (name === "cost-lognormal") return ["between", "within"];
-  const suffix = reportRows(model, "parameter", "vnn used").length > 0 ? " used" : "";
-  return [...["vnn", "vcn", "vcc"].map((row) => row + suffix), "within"];
+/** How a cost model's table gives its coefficients, and the rows that hold their parameters. */
+export function exampleOf(model: Table): CostExample & { rows: string[] } {
+  const example = modelOfTable(model)!.example!;
+  return { ...example, rows: example.parameterRows(readReport(model, "model")) };
 }
 
 /**
- * The coefficients after one claim of each of `COST_RATIOS`, beneath a header. `pure-premium` also has a row for no
- * claim, and needs the history's expected claims. A gamma model that found no effect has no rows.
+ * The coefficients after one claim of each of `COST_RATIOS`, beneath a header. A model of total cost also has a row for
+ * no claim, and needs the history's expected claims. A model that found no effect, and left a parameter blank, has no rows.
  */
 export function costExamples(model: Table, expected: number): Table {
-  const parameters = coefficientRows(model).map((row) => reportNumber(model, "parameter", row));
-  const [first, second, third, fourth] = parameters;
-  const ofCost = (coefficient: (ratio: number) => number): Table => [
-    ["Claims", "Cost ratio", "Cost"],
-    ...(first === undefined ? [] : COST_RATIOS.map((ratio) => [1, ratio, coefficient(ratio)])),
-  ];
-  if (parameters.length === 1) return ofCost((ratio) => GAMMA(ratio, first));
-  if (parameters.length === 2) return ofCost((ratio) => LOGNORMAL(Math.log(ratio), first, second));
-  const joint = (claims: number, residual: number): Cell[] =>
-    PUREPREMIUM(expected, claims, residual, first, second, third, fourth)[0];
+  const { headers, rows, coefficients } = exampleOf(model);
+  const parameters = rows.flatMap((row) => reportNumber(model, "parameter", row) ?? []);
+  const header = ["Claims", "Cost ratio", ...headers];
+  if (parameters.length < rows.length) return [header];
+  const after = (claims: number, ratio: number): number[] =>
+    coefficients({ expected, claims, ratio }, parameters).map(checkedCoefficient);
   return [
-    ["Claims", "Cost ratio", "Frequency", "Cost", "Pure premium"],
-    [0, "", ...joint(0, 0)],
-    ...COST_RATIOS.map((ratio) => [1, ratio, ...joint(1, Math.log(ratio))]),
+    header,
+    ...(modelOfTable(model)!.predicts === "total cost" ? [[0, "", ...after(0, 1)]] : []),
+    ...COST_RATIOS.map((ratio) => [1, ratio, ...after(1, ratio)]),
   ];
 }
 

@@ -1,5 +1,6 @@
+import { ANY_MODEL, SIMPLEST_FIRST } from "../../models/index.js";
+import { needsPanel } from "../../models/model.js";
 import { type Cell, cellText, type Table } from "../../tables/cells.js";
-import { MODEL_DESCRIPTIONS, modelLabel } from "./models.js";
 import { resultColumn } from "./reports.js";
 
 /** A gap in log-likelihood that is too small to prefer a model for: a likelihood ratio of about 7. */
@@ -22,8 +23,7 @@ export interface Recommendation {
 
 const points = (gap: number): string =>
   `${gap.toLocaleString("en-US", { maximumFractionDigits: gap < 100 ? 1 : 0 })} points`;
-const usesHistory = (model: string): boolean =>
-  MODEL_DESCRIPTIONS.some((known) => known.model === model && known.usesHistory);
+const usesHistory = (model: string): boolean => needsPanel(ANY_MODEL.named(model));
 
 /** From `BMS.COMPARE` with a holdout: the simplest model that predicts about as well as the best, and why. */
 export function recommendModel(comparison: Table): Recommendation {
@@ -39,8 +39,8 @@ export function recommendModel(comparison: Table): Recommendation {
       note: cellText(notes[row]),
     };
   });
-  const simplestFirst = MODEL_DESCRIPTIONS.flatMap(({ model }) =>
-    scores.filter((score): score is Required<ModelScore> => score.model === model && score.behind !== undefined),
+  const simplestFirst = SIMPLEST_FIRST.flatMap(({ name }) =>
+    scores.filter((score): score is Required<ModelScore> => score.model === name && score.behind !== undefined),
   );
   const pick = simplestFirst.find(({ behind }) => behind > -SLIGHT_GAP);
   if (!pick) return { reason: `No model could be fitted. ${scores[0]?.note ?? ""}`.trim(), scores };
@@ -48,7 +48,7 @@ export function recommendModel(comparison: Table): Recommendation {
   const sentences = [
     pick === best
       ? "It predicted the held-out claims best."
-      : `It predicted the held-out claims within ${points(SLIGHT_GAP)} of the best, “${modelLabel(best.model)}”, and is simpler.`,
+      : `It predicted the held-out claims within ${points(SLIGHT_GAP)} of the best, “${ANY_MODEL.named(best.model).label}”, and is simpler.`,
   ];
   const tariffs = simplestFirst.filter(({ model }) => !usesHistory(model)).map(({ behind }) => behind);
   if (usesHistory(pick.model) && tariffs.length > 0) {

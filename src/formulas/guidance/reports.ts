@@ -1,3 +1,5 @@
+import { findModel } from "../../models/index.js";
+import type { Model } from "../../models/model.js";
 import { type Cell, cellText, matchKey, type Table } from "../../tables/cells.js";
 import { readReport, type ReportRow, rowsOf } from "../../tables/report/report.js";
 import { unquote } from "../../tables/settings.js";
@@ -30,8 +32,7 @@ export function reportNotes(table: Table): string[] {
   return reportRows(table, "note").map((row) => cellText(row.cell("Note")));
 }
 
-/** Whether a model rates on a policyholder's past, and whether it needs the costs of claims for that. */
-export function modelNeeds(model: Table): { history: boolean; costs: boolean } {
-  const name = matchKey(reportSetting(model, "model"));
-  return { history: !["poisson", "nb1", "nb2"].includes(name), costs: /^(cost-|pure-premium)/.test(name) };
+/** The model that a table holds, unless its name is not known. */
+export function modelOfTable(table: Table): Model | undefined {
+  return findModel(matchKey(reportSetting(table, "model")));
 }

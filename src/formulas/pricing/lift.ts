@@ -10,7 +10,7 @@ const MOST_GROUPS = 1_000;
 
 export function LIFT(model: Argument, data: Argument, groups?: Argument): Table {
   const plan = planPricing(model, null);
-  if (plan.pricer.predicts !== "claims") {
+  if (plan.model.predicts !== "claims") {
     throw new InputError(
       `model: lift compares claim frequencies, and ${plan.model.name} predicts a cost. Give a frequency model, or use BMS.ONEWAY.`,
     );

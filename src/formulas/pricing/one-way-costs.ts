@@ -5,10 +5,10 @@ import { product, type RatingColumns } from "../../engine/portfolio/portfolio.js
 import { fitPoisson } from "../../engine/regression/poisson.js";
 import { prepareRegression } from "../../engine/regression/regression.js";
 import { tariffAt } from "../../engine/regression/tariff.js";
+import type { Model } from "../../models/model.js";
 import type { LevelColumn, LevelSums } from "./level-sums.js";
 import type { ObservedRows } from "./observed-rows.js";
 import { termRelativities } from "./one-way-levels.js";
-import type { Pricer } from "./pricer.js";
 
 /** Pinquet, section 1.1: the relativities of `name` when total cost takes the claims' place in the Poisson equations. */
 function totalCostRelativities(
@@ -28,7 +28,7 @@ function totalCostRelativities(
     exposure: offset ? product(exposure, gather(offset, rows)) : exposure,
     claims: totals.map((total) => total / unit),
   });
-  const tariff = tariffAt(regression, fitPoisson(regression, regression.cellExposure).point, () => undefined);
+  const tariff = tariffAt(regression, fitPoisson(regression, regression.cellExposure));
   const standIns = factors.map(() => -Infinity);
   return termRelativities({ tariff, columns, standIns }, name, Int32Array.from(rows.keys()));
 }
@@ -39,7 +39,7 @@ export function costColumnsByLevel(
   costs: Costs,
   name: string,
   { total, mean, relative }: LevelSums,
-  predicts: Pricer["predicts"],
+  predicts: Model["predicts"],
 ): LevelColumn[] {
   const { priced, rows, exposure, premium } = observed;
   const byRow = (values: Float64Array): Float64Array =>

@@ -25,7 +25,7 @@ export function ONEWAY(model: Argument, data: Argument, column: Argument, costs?
   const { labels, codes } = levelsOf(observed, name);
   const sums = levelSums(codes, labels.length);
   const { priced, rows, exposure, claims } = observed;
-  const { predicts } = plan.pricer;
+  const { predicts } = plan.model;
   if (predicts !== "claims" && lacksCosts(costs)) throw missingCosts(plan.model.name);
   const fitted = predicts === "claims" ? observed.premium : product(gather(priced.frequency, rows), exposure);
   const tariff = priced.tariffs.get("term");

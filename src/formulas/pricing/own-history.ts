@@ -12,6 +12,7 @@ import {
 } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { columnPosition } from "../../tables/data/header.js";
+import { idTest } from "../../tables/data/id-columns.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
 import type { PricingPlan } from "./pricing-plan.js";
 
@@ -31,18 +32,6 @@ function checkWidth(cells: readonly InputCell[], headers: readonly InputCell[], 
       `${name}: it has ${cells.length} columns, and headers has ${headers.length}. Give the same columns for both.`,
     );
   }
-}
-
-/** Whether a cell is the id `id`, without turning each cell of a long history into text. */
-export function idTest(id: InputCell): (cell: InputCell) => boolean {
-  const text = cellText(id);
-  const number = String(Number(text)) === text ? Number(text) : NaN;
-  return (cell) => {
-    if (typeof cell === "number") return cell === number;
-    return typeof cell === "string"
-      ? cell === text || (cell.length > text.length && cell.trim() === text)
-      : cellText(cell) === text;
-  };
 }
 
 /** True for a blank or an error, which could stand for anybody. */
@@ -89,7 +78,7 @@ export function ownRows(
 ): ColumnStore {
   checkWidth(row, headers, "row");
   if (isOmitted([row])) throw new InputError("row is empty. Give the cells of the row to price.");
-  const rows = plan.pricer.history === "none" || isOmitted(history) ? [] : asRows(history);
+  const rows = plan.model.history === "none" || isOmitted(history) ? [] : asRows(history);
   const positions = rows.length > 0 ? ownPositions(plan, headers, row, rows) : [];
   const table = [headers, ...positions.map((position) => rows[position]), row];
   const store = storeOf(table, plan.columns, { title: "headers", optional: plan.optionalColumns });

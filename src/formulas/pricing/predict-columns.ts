@@ -36,7 +36,7 @@ export function historyOnlyColumns({ settings }: PricingPlan): string[] {
 }
 
 function readTables(plan: PricingPlan, data: Argument, history: Argument): { store: ColumnStore; all: ColumnStore } {
-  if (history === undefined || plan.pricer.history === "none") {
+  if (history === undefined || plan.model.history === "none") {
     const store = storeOf(data, plan.columns, { optional: plan.optionalColumns, ids: plan.settings.list("id") });
     return { store, all: store };
   }

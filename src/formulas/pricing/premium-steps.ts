@@ -1,8 +1,8 @@
 import { priceableEffect } from "../../engine/regression/tariff.js";
+import type { Model } from "../../models/model.js";
 import { type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
 import { levelCell } from "../../tables/model/tariff-lines.js";
 import type { Priced } from "./price-store.js";
-import type { Pricer } from "./pricer.js";
 import type { AppliedTariff } from "./row-rates.js";
 
 type Step = [name: string, value: Cell, factor: number];
@@ -31,7 +31,7 @@ function tariffSteps({ tariff, columns, standIns }: AppliedTariff, row: number, 
 export function premiumSteps(
   { reading, tariffs, aPriori, coefficient, level, hasHistory, premium }: Priced,
   row: number,
-  { predicts }: Pricer,
+  { predicts }: Model,
 ): Table {
   const { exposure, offset } = reading.portfolio;
   const used = [...tariffs].filter(([section]) => section === "cost" || predicts !== "cost of a claim");

@@ -1,16 +1,10 @@
-import {
-  holderCount,
-  type PanelPortfolio,
-  periodEnd,
-  product,
-  rowsWithHistory,
-} from "../../engine/portfolio/portfolio.js";
+import { holderCount, panelOf, periodEnd, product, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
+import type { Prices } from "../../models/shared/pricer.js";
 import type { Argument } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { TariffSection } from "../../tables/model/tariff-lines.js";
-import type { Prices } from "./pricer.js";
 import type { PricingPlan } from "./pricing-plan.js";
 import { type AppliedTariff, applyTariff, ratesOf, unpriceable } from "./row-rates.js";
 
@@ -30,7 +24,7 @@ export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argumen
   const settings = lacksClaims ? plan.settings.with({ claims: undefined }) : plan.settings;
   const reading = readPortfolio(store, settings, {
     purpose: "price",
-    panelFor: pricer.history === "none" ? undefined : model.name,
+    panelFor: model.history === "none" ? undefined : model.name,
   });
   const tariffs = new Map<TariffSection, AppliedTariff>();
   const rates = new Map<TariffSection, Float64Array>();
@@ -44,13 +38,13 @@ export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argumen
     },
   });
   const premium = prices.coefficient ? product(prices.aPriori, prices.coefficient) : prices.aPriori;
-  const hasHistory = pricer.history === "none" ? undefined : rowsWithHistory(reading.portfolio as PanelPortfolio);
+  const hasHistory = model.history === "none" ? undefined : rowsWithHistory(panelOf(reading.portfolio));
   return Object.assign(prices, { reading, premium, hasHistory, tariffs });
 }
 
 /** Refuses a row that has no sound premium. A row of history, below `firstRow` in the store, needs at most a tariff. */
 export function requirePremiums(
-  { pricer, settings }: PricingPlan,
+  { model, pricer, settings }: PricingPlan,
   { reading, premium, aPriori, tariffs }: Priced,
   firstRow = 0,
 ): void {
@@ -60,7 +54,7 @@ export function requirePremiums(
     const value =
       sourceRow[row] >= firstRow
         ? premium[row]
-        : pricer.history === "premiums" && !Number.isNaN(portfolio.claims[row])
+        : model.history === "premiums" && !Number.isNaN(portfolio.claims[row])
           ? aPriori[row]
           : 1;
     const isSound = value < Infinity && (value > 0 || portfolio.exposure[row] === 0);
@@ -78,7 +72,7 @@ export function requirePremiums(
 /** With a separate history, a period whose claims stand in both tables would count twice in later prices. */
 export function refuseOverlap({ reading }: Priced, firstRow: number): void {
   const { portfolio, sourceRow, ledger, settings } = reading;
-  const { panel, claims } = portfolio as PanelPortfolio;
+  const { panel, claims } = panelOf(portfolio);
   for (let holder = 0; holder < holderCount(panel); holder++) {
     const end = panel.holderStart[holder + 1];
     let doubled = -1;

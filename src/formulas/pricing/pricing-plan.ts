@@ -1,16 +1,18 @@
 import { InputError } from "../../engine/errors.js";
+import { ANY_MODEL } from "../../models/index.js";
+import type { Model } from "../../models/model.js";
+import type { Pricer } from "../../models/shared/pricer.js";
 import { type Argument, isOmitted, matchKey } from "../../tables/cells.js";
 import { columnsNamedIn, PAST_SETTINGS } from "../../tables/data/data-settings.js";
 import { readModel, type StoredModel } from "../../tables/model/stored-model.js";
 import { quoteName, readSettings, type Settings, type SettingsSpec } from "../../tables/settings.js";
 import { counted } from "../../tables/wording.js";
-import type { Pricer } from "./pricer.js";
-import { pricerOf } from "./pricers.js";
 import { PREDICT_SETTINGS } from "./settings.js";
 
 /** A model, with the settings under which it reads the rows to price. */
 export interface PricingPlan {
-  model: StoredModel;
+  stored: StoredModel;
+  model: Model;
   pricer: Pricer;
   settings: Settings;
   /** The columns that a table must have, and those that it may. The claims are optional where no history is read. */
@@ -46,17 +48,21 @@ function renamedBands(stored: Settings, overrides: Settings): string | undefined
   return bands.join(", ") || undefined;
 }
 
-function makePlan(model: StoredModel, overrides: Settings): PricingPlan {
-  const pricer = pricerOf(model);
-  const unneeded = pricer.history === "none" ? ["id", "period", ...Object.keys(PAST_SETTINGS)] : [];
-  const settings = model.settings
+const pricers = new WeakMap<StoredModel, Pricer>();
+
+function makePlan(stored: StoredModel, overrides: Settings): PricingPlan {
+  const model = ANY_MODEL.named(stored.name);
+  const pricer = pricers.get(stored) ?? model.pricer(stored);
+  pricers.set(stored, pricer);
+  const unneeded = model.history === "none" ? ["id", "period", ...Object.keys(PAST_SETTINGS)] : [];
+  const settings = stored.settings
     .within(PREDICT_SETTINGS)
     .overriddenBy(overrides)
-    .with({ bands: renamedBands(model.settings, overrides) })
+    .with({ bands: renamedBands(stored.settings, overrides) })
     .without(unneeded);
-  const optionalColumns = pricer.history === "none" && settings.has("claims") ? [settings.text("claims")!] : [];
+  const optionalColumns = model.history === "none" && settings.has("claims") ? [settings.text("claims")!] : [];
   const columns = columnsNamedIn(optionalColumns.length > 0 ? settings.with({ claims: undefined }) : settings);
-  return { model, pricer, settings, columns, optionalColumns };
+  return { stored, model, pricer, settings, columns, optionalColumns };
 }
 
 const lastPlans = new WeakMap<StoredModel, { overrides: string; spec: SettingsSpec; plan: PricingPlan }>();
@@ -67,13 +73,13 @@ export function planPricing(
   settings: Argument,
   spec: SettingsSpec = PREDICT_SETTINGS,
 ): PricingPlan {
-  const model = readModel(modelTable);
+  const stored = readModel(modelTable);
   const overrides = isOmitted(settings)
     ? ""
     : JSON.stringify(settings, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
-  const last = lastPlans.get(model);
+  const last = lastPlans.get(stored);
   if (last?.overrides === overrides && last.spec === spec) return last.plan;
-  const plan = makePlan(model, readSettings(settings, spec));
-  lastPlans.set(model, { overrides, spec, plan });
+  const plan = makePlan(stored, readSettings(settings, spec));
+  lastPlans.set(stored, { overrides, spec, plan });
   return plan;
 }

@@ -21,11 +21,11 @@ export interface AppliedTariff {
 }
 
 export function applyTariff(
-  { model, settings }: PricingPlan,
+  { stored, settings }: PricingPlan,
   { portfolio }: Reading,
   section: TariffSection,
 ): AppliedTariff {
-  const tariff = requireTariff(section === "term" ? model.tariff : model.costTariff, section);
+  const tariff = requireTariff(section === "term" ? stored.tariff : stored.costTariff, section);
   const columns = selectTerms(portfolio, section === "term" ? frequencyTerms(settings) : costTerms(settings));
   const standIns: (number | undefined)[] = [];
   for (const [name, label] of settings.pairs("unseen")) {

@@ -5,8 +5,8 @@ import { type Argument, columnOf, type Table } from "../../tables/cells.js";
 import { LIMITS } from "../../tables/limits.js";
 import { readRegime } from "../../tables/scales/read-regime.js";
 import { readRisk } from "../../tables/scales/read-risk.js";
-import { readScale } from "../../tables/scales/read-scale.js";
 import { readSettings } from "../../tables/settings.js";
+import { readScale } from "./scale-argument.js";
 import { REGIME_SETTINGS } from "./settings.js";
 
 const YEARS = { whole: true, min: 0, max: LIMITS.years };

@@ -3,9 +3,9 @@ import { Population } from "../../engine/scales/population.js";
 import { type Argument, columnOf, type Table } from "../../tables/cells.js";
 import { readDesignRequest, readRegime } from "../../tables/scales/read-regime.js";
 import { readRisk } from "../../tables/scales/read-risk.js";
-import { readScale } from "../../tables/scales/read-scale.js";
 import { writeDesign } from "../../tables/scales/write-design.js";
 import { readSettings, type Settings } from "../../tables/settings.js";
+import { readScale } from "./scale-argument.js";
 import { DESIGN_SETTINGS } from "./settings.js";
 
 function readProblem(scale: Argument, risk: Argument, given: Argument): [Population, DesignRequest, Settings] {

@@ -7,9 +7,9 @@ import { type Argument, columnOf, type Table } from "../../tables/cells.js";
 import { LIMITS } from "../../tables/limits.js";
 import { readRegime } from "../../tables/scales/read-regime.js";
 import { readRisk } from "../../tables/scales/read-risk.js";
-import { readLevelPremiums, readScale } from "../../tables/scales/read-scale.js";
 import { writeMetrics } from "../../tables/scales/write-metrics.js";
 import { readSettings } from "../../tables/settings.js";
+import { readLevelPremiums, readScale } from "./scale-argument.js";
 import { METRICS_SETTINGS, RETENTION_SETTINGS } from "./settings.js";
 
 const MONEY = { above: 0, max: 1e15 };

@@ -1,3 +1,4 @@
+import { InputError } from "../../engine/errors.js";
 import { PRESET_NAMES, presetScale } from "../../engine/scales/presets.js";
 import { nextLevel, stepScale } from "../../engine/scales/scale.js";
 import { readCell, readChoice, readMatrix, readNumber, readOptionalNumber } from "../../tables/arguments.js";
@@ -5,10 +6,9 @@ import { type Argument, matchKey, type Table } from "../../tables/cells.js";
 import { LIMITS } from "../../tables/limits.js";
 import { isHeader } from "../../tables/scales/lists.js";
 import { readEntry, requireEntry } from "../../tables/scales/read-regime.js";
-import { readScale } from "../../tables/scales/read-scale.js";
 import { writeScale } from "../../tables/scales/scale-table.js";
-import { InputError } from "../../engine/errors.js";
 import { shown } from "../../tables/wording.js";
+import { readScale } from "./scale-argument.js";
 
 const STEP = { whole: true, min: 1 };
 

@@ -1,5 +1,7 @@
+import { longestLag } from "../../engine/credibility/age-panel.js";
 import { Correlogram } from "../../engine/credibility/correlogram.js";
 import { InputError } from "../../engine/errors.js";
+import type { Panel } from "../../engine/portfolio/portfolio.js";
 import { readNumber, readVector } from "../arguments.js";
 import { type Argument, isOmitted } from "../cells.js";
 import { checkLimit, LIMITS } from "../limits.js";
@@ -34,4 +36,11 @@ export function readCorrelogram(variance: Argument, correlogram: Argument): Corr
   const blank = given.findIndex(Number.isNaN);
   if (blank >= 0) throw new InputError(`correlogram, lag ${blank + 1} is blank. Give every lag from 1 to the last.`);
   return checkedCorrelogram(spread, given, "correlogram");
+}
+
+export function checkedLongestLag(panel: Panel): number {
+  const longest = longestLag(panel);
+  const wayOut = "Check the period column, and set period type=date if it holds dates.";
+  checkLimit(longest, LIMITS.lags, "periods between a policyholder's first and last", wayOut);
+  return longest;
 }

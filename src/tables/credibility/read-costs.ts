@@ -1,6 +1,6 @@
 import { type Costs, leadingRow } from "../../engine/credibility/cost-panel.js";
 import { InputError } from "../../engine/errors.js";
-import type { PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { panelOf } from "../../engine/portfolio/portfolio.js";
 import { type Argument, isOmitted } from "../cells.js";
 import { isColumnStore, rowNumber } from "../data/column-store.js";
 import { NO_HOLDER, readLinkedRows } from "../data/linked-rows.js";
@@ -42,7 +42,7 @@ export function readCosts(reading: Reading, table: Argument): CostReading {
     costColumns(reading.settings)[0],
     "costs",
   );
-  const portfolio = reading.portfolio as PanelPortfolio;
+  const portfolio = panelOf(reading.portfolio);
   const rowOf = holder.map((owner, cost) => (owner === NO_HOLDER ? -1 : leadingRow(portfolio, owner, period[cost])));
   const all = Array.from(rowOf.keys());
   const leftOut = (reason: string, applies: (cost: number) => boolean): string[] => {

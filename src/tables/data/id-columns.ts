@@ -1,5 +1,5 @@
 import { gather, groupByValue, leading } from "../../engine/portfolio/grouping.js";
-import { cellText, isErrorCell } from "../cells.js";
+import { cellText, type InputCell, isErrorCell } from "../cells.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
 import { distinctCells, forRowsWith } from "./distinct-cells.js";
@@ -78,4 +78,16 @@ export function idKey(columns: readonly NamedColumn[], row: number): string {
   return columns.length === 1
     ? cellText(cellAt(columns[0], row))
     : columns.map((column) => cellText(cellAt(column, row))).join("\u001f");
+}
+
+/** Whether a cell is the id `id`, without turning each cell of a long history into text. */
+export function idTest(id: InputCell): (cell: InputCell) => boolean {
+  const text = cellText(id);
+  const number = String(Number(text)) === text ? Number(text) : NaN;
+  return (cell) => {
+    if (typeof cell === "number") return cell === number;
+    return typeof cell === "string"
+      ? cell === text || (cell.length > text.length && cell.trim() === text)
+      : cellText(cell) === text;
+  };
 }

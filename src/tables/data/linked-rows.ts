@@ -1,4 +1,4 @@
-import { holderCount } from "../../engine/portfolio/portfolio.js";
+import { holderCount, panelOf } from "../../engine/portfolio/portfolio.js";
 import type { Argument } from "../cells.js";
 import { readNumbers } from "./amount-columns.js";
 import { columnNamed } from "./column-store.js";
@@ -28,7 +28,7 @@ export interface LinkedRows {
 /** Reads a table that has the panel's id and period headers and the column `amountName`. `title` names it in messages. */
 export function readLinkedRows(reading: Reading, table: Argument, amountName: string, title: string): LinkedRows {
   const { settings, sourceRow: panelRows } = reading;
-  const panel = reading.portfolio.panel!;
+  const { panel } = panelOf(reading.portfolio);
   const names = [amountName, settings.text("period")!, ...settings.list("id")];
   const ledger = newLedger(storeOf(table, names, { title }), settings);
   const columns = names.map((name) => columnNamed(ledger.store, name));

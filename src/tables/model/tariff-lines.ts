@@ -94,3 +94,11 @@ export function tariffNotes(section: TariffSection, { intercept, factors, numeri
       : []),
   ];
 }
+
+/** What BMS.SIMULATE draws a numeric column from. */
+export function detailLines({ numerics }: Tariff): ReportLine[] {
+  return numerics.flatMap(({ name, mean, deviation }) => [
+    { section: "detail", name: "mean", level: name, estimate: mean },
+    { section: "detail", name: "deviation", level: name, estimate: deviation },
+  ]);
+}

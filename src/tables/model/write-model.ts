@@ -1,10 +1,9 @@
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
-import { type Cell, type Table } from "../cells.js";
+import type { Cell, Table } from "../cells.js";
 import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
-import { listed } from "../wording.js";
-import { tariffLines, tariffNotes } from "./tariff-lines.js";
+import { tariffLines, type TariffSection } from "./tariff-lines.js";
 
 const MODEL_COLUMNS = ["Std. error", "Relativity", "Lower 95%", "Upper 95%", "Exposure", "Claims"];
 const PAIR_SETTINGS = ["base", "bands", "unseen", "holdout"];
@@ -29,22 +28,29 @@ function settingCell(settings: Settings, name: string): Cell {
   return items.join(", ");
 }
 
-export function writeModel({ name, settings, tariff, costTariff, lines, notes }: ModelReport): Table {
-  const tariffs = (
-    [
-      ["term", tariff],
-      ["cost", costTariff],
-    ] as const
-  ).flatMap(([section, terms]) => (terms ? [{ section, terms }] : []));
+/** The tariffs that a model has, each after its section. */
+export function tariffsOf({
+  tariff,
+  costTariff,
+}: Pick<ModelReport, "tariff" | "costTariff">): [TariffSection, Tariff][] {
+  const both: [TariffSection, Tariff | undefined][] = [
+    ["term", tariff],
+    ["cost", costTariff],
+  ];
+  return both.filter((entry): entry is [TariffSection, Tariff] => entry[1] !== undefined);
+}
+
+export function writeModel(report: ModelReport): Table {
+  const { name, settings, lines, notes } = report;
   return writeReport("model", MODEL_COLUMNS, [
     { section: "setting", name: "model", estimate: name },
     ...settings
       .with({ model: undefined })
       .names()
       .map((setting) => ({ section: "setting", name: setting, estimate: settingCell(settings, setting) })),
-    ...tariffs.flatMap(({ section, terms }) => tariffLines(section, terms)),
+    ...tariffsOf(report).flatMap((each) => tariffLines(...each)),
     ...lines,
-    ...noteLines([...notes, ...tariffs.flatMap(({ section, terms }) => tariffNotes(section, terms))]),
+    ...noteLines(notes),
   ]);
 }
 
@@ -64,9 +70,4 @@ export function holdoutLines(scores: HoldoutScores | undefined): ReportLine[] {
     ),
     statisticLine("holdout mse", scores.mse, "Mean squared error of the premiums; lower is better"),
   ];
-}
-
-/** One settings range may serve several models, so a setting that this one has no use for is a note, not an error. */
-export function unusedSettingsNotes(model: string, unused: readonly string[]): string[] {
-  return unused.length > 0 ? [`Settings that ${model} does not use: ${listed(unused, "and")}.`] : [];
 }

@@ -8,7 +8,7 @@ import { type Argument, isBlank, matchKey, plainRows } from "../cells.js";
 import { LIMITS } from "../limits.js";
 import type { Settings } from "../settings.js";
 import { counted, listed } from "../wording.js";
-import { findLevel } from "./read-scale.js";
+import { findLevel } from "./scale-table.js";
 
 const SEVERITY_RULES = { c: { min: 0 }, eta: { above: 0, max: 1 }, lowest: {}, highest: {} };
 

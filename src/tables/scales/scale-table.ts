@@ -130,3 +130,9 @@ export function readScaleTable(rows: Table): Scale {
     entry: marked.length > 0 ? body.indexOf(marked[0]) : undefined,
   };
 }
+
+export function findLevel({ labels }: Scale, label: Cell, name: string): number {
+  const level = labels.findIndex((known) => matchKey(known) === matchKey(label));
+  if (level >= 0) return level;
+  throw new InputError(`${name}: ${shown(label)} is not a level of the scale. Choose ${listed(labels.map(String))}.`);
+}

@@ -1,5 +1,6 @@
 import { Field, Input, Radio, RadioGroup, Select, Tab, TabList } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState } from "react";
+import type { Model } from "../../models/model.js";
 import { describeRule, type NumberRule, obeys } from "../../tables/arguments.js";
 import { typedNumber } from "../../tables/number-text.js";
 
@@ -139,4 +140,8 @@ export function Views({ label, views }: { label: string; views: Readonly<Record<
       </div>
     </>
   );
+}
+
+export function modelOptions(models: readonly Model[]): Option<string>[] {
+  return models.map(({ name, label, idea }) => ({ value: name, label, hint: idea }));
 }

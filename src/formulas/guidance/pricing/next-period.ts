@@ -1,3 +1,4 @@
+import { panelOf } from "../../../engine/portfolio/portfolio.js";
 import type { Cell } from "../../../tables/cells.js";
 import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
 import { anniversary, policyYears } from "../../../tables/data/dates.js";
@@ -42,7 +43,7 @@ export interface Renewal {
  */
 export function renewalsOf(reading: Reading): Renewal[] {
   const { portfolio, sourceRow, periods } = reading;
-  const { holderStart, period } = portfolio.panel!;
+  const { holderStart, period } = panelOf(portfolio).panel;
   const { type, values } = periods!;
   const latest = values[latestRow(reading)];
   const renewals: Renewal[] = [];

@@ -1,3 +1,5 @@
+import { ANY_MODEL } from "../../../models/index.js";
+import { needsPanel } from "../../../models/model.js";
 import { type Argument, cellText, type Table } from "../../../tables/cells.js";
 import { readNumbers } from "../../../tables/data/amount-columns.js";
 import { PAST_SETTINGS, READING_SETTINGS } from "../../../tables/data/data-settings.js";
@@ -7,7 +9,7 @@ import { readSettings, type Settings } from "../../../tables/settings.js";
 import { predictColumns } from "../../pricing/predict-columns.js";
 import { refuseOverlap } from "../../pricing/price-store.js";
 import { planPricing } from "../../pricing/pricing-plan.js";
-import { resultColumn, modelNeeds, reportNumber } from "../reports.js";
+import { reportNumber, resultColumn } from "../reports.js";
 import { pairsSetting } from "../role-settings.js";
 import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
 import { balancingFactor, roundedChange } from "./spread.js";
@@ -58,7 +60,7 @@ export function priceRows(
 ): Pricing {
   let given = readSettings(options.settings, { ...READING_SETTINGS, ...PAST_SETTINGS });
   const settings = readModel(model).settings.with(FITTING_ONLY).overriddenBy(given);
-  const usesHistory = modelNeeds(model).history;
+  const usesHistory = needsPanel(ANY_MODEL.named(readModel(model).name));
   const found = rowsToPrice(policies, history ?? undefined, {
     settings,
     usesHistory,

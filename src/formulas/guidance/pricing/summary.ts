@@ -1,7 +1,8 @@
 import { sum } from "../../../engine/numerics/linear-algebra.js";
+import { needsPanel } from "../../../models/model.js";
 import { cellText, numberOrBlank, type Table } from "../../../tables/cells.js";
 import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
-import { resultColumn, modelNeeds } from "../reports.js";
+import { modelOfTable, resultColumn } from "../reports.js";
 import type { Pricing } from "./price-rows.js";
 import type { ColumnOrigin, Scope } from "./rows-to-price.js";
 import { type Spread, spreadOf } from "./spread.js";
@@ -63,7 +64,7 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     scopes,
     count: rows.length,
     unpriced: rows.length - premiums.length,
-    withoutHistory: modelNeeds(pricing.model).history ? withoutHistory : undefined,
+    withoutHistory: needsPanel(modelOfTable(pricing.model)!) ? withoutHistory : undefined,
     totalPremium: sum(premiums),
     meanCoefficient,
     current: current && {

@@ -1,8 +1,8 @@
+import { scaleOfScore, type ScoreScale } from "../../../engine/score/structure.js";
 import type { Argument, Cell, Table } from "../../../tables/cells.js";
 import { isColumnStore } from "../../../tables/data/column-store.js";
-import type { ScoreScale } from "../../../tables/model/score-scale.js";
-import { readScale, scaleOfScore } from "../../../tables/scales/read-scale.js";
 import { writeScale } from "../../../tables/scales/scale-table.js";
+import { readScale } from "../../scales/scale-argument.js";
 import { gridOf } from "../grid.js";
 
 /** A scale of any origin, in one form. */

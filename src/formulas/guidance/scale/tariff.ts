@@ -1,3 +1,5 @@
+import { NB2 } from "../../../models/cross-section.js";
+import { MVNB } from "../../../models/panel.js";
 import type { Argument, Cell, Table } from "../../../tables/cells.js";
 import { BMS } from "../../index.js";
 import { reportNumber, reportRows, reportSetting } from "../reports.js";
@@ -20,7 +22,7 @@ export function remainingRisk(model: Table, data: Argument): RemainingRisk {
   const settings = reportRows(model, "setting").flatMap((row) =>
     TARIFF_SETTINGS.has(row.name) ? [[row.name, row.cell()]] : [],
   );
-  const fit = BMS.FIT(data, [["model", isLasting ? "mvnb" : "nb2"], ...settings]);
+  const fit = BMS.FIT(data, [["model", (isLasting ? MVNB : NB2).name], ...settings]);
   const parameter = reportNumber(fit, "parameter", isLasting ? "kappa" : "tau");
   const variance = isLasting ? 1 / (parameter ?? Infinity) : (parameter ?? 0);
   return { variance: Number(variance.toFixed(4)), isLasting };

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
-import { ageFinding, figuresByLevel, SIGNIFICANT_SCORE, VARIANCE_OF } from "../../../formulas/guidance/age.js";
+import { ageFinding, figuresByLevel, SIGNIFICANT_SCORE, varianceOf } from "../../../formulas/guidance/age.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
+import { DYNAMIC, STATIC } from "../../../models/age.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { DataTable } from "../../components/data-table.js";
@@ -83,12 +84,12 @@ export function VarianceView({ model }: { model: Table }): ReactElement {
         items={[
           {
             name: "Variance by period",
-            value: reportNumber(model, "parameter", VARIANCE_OF.Dynamic),
+            value: varianceOf(model, DYNAMIC),
             meaning: "How much hidden risk varies in one period. The dynamic model uses it.",
           },
           {
             name: "Variance by policyholder",
-            value: reportNumber(model, "parameter", VARIANCE_OF.Static),
+            value: varianceOf(model, STATIC),
             meaning: "The same over whole histories: lower if risk drifts. The static model uses it.",
           },
           {

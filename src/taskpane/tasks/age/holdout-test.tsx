@@ -1,5 +1,7 @@
 import type { ReactElement } from "react";
 import { resultColumn } from "../../../formulas/guidance/reports.js";
+import { AGE_MODELS } from "../../../models/age.js";
+import { POISSON } from "../../../models/cross-section.js";
 import { DataTable } from "../../components/data-table.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
@@ -10,12 +12,12 @@ import { settingsRows } from "../../results/result-sheet.js";
 import { useChoices } from "../../state/choices.js";
 import { useJob } from "../../state/jobs.js";
 
-const MODELS = { poisson: "Tariff alone", static: "Static", dynamic: "Dynamic" };
+const TESTED = [{ ...POISSON, label: "Tariff alone" }, ...AGE_MODELS];
 
 /** Scores the tariff and both kinds of credibility on claims that they have not seen. */
 export function HoldoutTest({ portfolio, correlogram }: { portfolio: Portfolio; correlogram: string }): ReactElement {
   const [{ holdout }, choose] = useChoices<{ holdout: HoldoutChoice }>({ holdout: "policyholders" });
-  const models = Object.keys(MODELS).join(", ");
+  const models = TESTED.map(({ name }) => name).join(", ");
   const settings = { models, correlogram, ...portfolio.settings, ...holdoutSettings(portfolio, holdout) };
   const job = useJob(["age holdout", portfolio.key, settings], (work) =>
     work.BMS.COMPARE(portfolio.data.handle, settingsRows(settings)),
@@ -27,10 +29,7 @@ export function HoldoutTest({ portfolio, correlogram }: { portfolio: Portfolio; 
         {(table) => {
           const [scores, reasons] = ["Holdout poisson loglik", "Note"].map((header) => resultColumn(table, header));
           const best = Math.max(...scores.filter((score) => typeof score === "number"));
-          const rows = Object.values(MODELS).map((label, row) => [
-            label,
-            scores[row] === "" ? reasons[row] : scores[row],
-          ]);
+          const rows = TESTED.map(({ label }, row) => [label, scores[row] === "" ? reasons[row] : scores[row]]);
           return (
             <>
               <DataTable

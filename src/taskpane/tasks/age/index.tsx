@@ -2,6 +2,8 @@ import { History20Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { ageFinding, typicalClaims } from "../../../formulas/guidance/age.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
+import { AGE_MODELS, DYNAMIC, STATIC } from "../../../models/age.js";
+import { ANY_MODEL } from "../../../models/index.js";
 import type { Table } from "../../../tables/cells.js";
 import { NumberField, type Option, RadioField, SelectField, Views } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
@@ -24,7 +26,7 @@ interface AgeChoices {
   years: number;
   /** Without them, the portfolio's frequency and the model that the data suggest. */
   frequency?: number;
-  model?: "static" | "dynamic";
+  model?: string;
 }
 
 const [FADING_STEP, WEIGHTS_STEP, WRITE_STEP] = [3, 4, 5];
@@ -41,15 +43,15 @@ function WeighByAge(): ReactElement {
   const reached = useStepReached();
   const settingsOf = (model: string): SettingValues => ({
     model,
-    correlogram: model === "dynamic" ? correlogram : undefined,
+    correlogram: "correlogram" in ANY_MODEL.named(model).settings ? correlogram : undefined,
     ...portfolio?.settings,
   });
   const useFit = (model: string, step: number): Job<Table> =>
     useJob(portfolio && reached >= step && ["age", portfolio.key, settingsOf(model)], (work) =>
       work.CRED.FIT(portfolio!.data.handle, settingsRows(settingsOf(model))),
     );
-  const dynamic = useFit("dynamic", FADING_STEP);
-  const suggested = dynamic.value && ageFinding(dynamic.value) !== "fading" ? "static" : "dynamic";
+  const dynamic = useFit(DYNAMIC.name, FADING_STEP);
+  const suggested = (dynamic.value && ageFinding(dynamic.value) !== "fading" ? STATIC : DYNAMIC).name;
   const model = choices.model ?? suggested;
   const toWrite = useFit(model, WRITE_STEP);
   const frequency = choices.frequency ?? typicalClaims(portfolio?.check.totals.frequency);
@@ -133,10 +135,11 @@ function WeighByAge(): ReactElement {
                 label="Model"
                 value={model}
                 onChange={(choice) => choose({ model: choice })}
-                options={[
-                  { value: "dynamic", label: marked("dynamic", "Dynamic"), hint: "Old claims count less." },
-                  { value: "static", label: marked("static", "Static"), hint: "All claims count alike." },
-                ]}
+                options={AGE_MODELS.toReversed().map(({ name, label, idea }) => ({
+                  value: name,
+                  label: marked(name, label),
+                  hint: idea,
+                }))}
               />
               <JobStatus job={toWrite} label="Fitting the model">
                 {(table) => (

@@ -1,4 +1,5 @@
-import { figuresByLevel, VARIANCE_OF, type Weighing, weighingsOf } from "../../../formulas/guidance/age.js";
+import { figuresByLevel, weighingsOf } from "../../../formulas/guidance/age.js";
+import type { AgeModel } from "../../../models/age.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { addFit } from "../../model/model-blocks.js";
@@ -42,10 +43,10 @@ function addCorrelogram(sheet: ResultSheet, modelBlock: Block, model: Table): Bl
 }
 
 /** `riskOf` gives the arguments `variance` and `correlogram` of a kind of credibility. */
-function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: Weighing) => string): void {
+function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: AgeModel) => string): void {
   const { frequency, years } = result;
   const weighings = weighingsOf(result.model);
-  const headers = (figure: string): string[] => weighings.map((weighing) => `${weighing} ${figure}`);
+  const headers = (figure: string): string[] => weighings.map(({ label }) => `${label} ${figure}`);
   const block = sheet.add({
     title: "One policyholder",
     note: "Oldest year first. Change the expected claims or the claims, and the rest follows.",
@@ -83,7 +84,7 @@ function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: We
       title,
       kind,
       categories: block.column("Year"),
-      series: weighings.map((name) => ({ name, values: block.column(`${name} ${figure}`) })),
+      series: weighings.map(({ label: name }) => ({ name, values: block.column(`${name} ${figure}`) })),
       categoryTitle: "Year, oldest first",
     });
   }
@@ -95,8 +96,8 @@ export function buildAgeSheet(sheet: ResultSheet, result: AgeResult): void {
   const modelBlock = addFit(sheet, `=CRED.FIT(${referenceTo(data)},${settings.reference})`, model);
   const correlogram = addCorrelogram(sheet, modelBlock, model);
   addHistory(sheet, result, (weighing) => {
-    const variance = `MAX(0,BMS.GET(${modelBlock.reference},"parameter:${VARIANCE_OF[weighing]}"))`;
+    const variance = `MAX(0,BMS.GET(${modelBlock.reference},"parameter:${weighing.varianceRow}"))`;
     // A correlation of 1 is a risk that never changes.
-    return `${variance},${weighing === "Dynamic" ? correlogram!.columnReference("Used") : 1}`;
+    return `${variance},${weighing.fades ? correlogram!.columnReference("Used") : 1}`;
   });
 }

@@ -4,11 +4,6 @@ import { SeriesChart } from "../../charts/series-chart.js";
 import { decimals, percent } from "../../components/figures.js";
 import { Statistics } from "../../components/statistics.js";
 
-const MEANINGS = {
-  Static: "The discount for a clean record, if all years count alike.",
-  Dynamic: "The discount for a clean record, if old years count less.",
-};
-
 export function Weights({ histories }: { histories: readonly WeighedHistory[] }): ReactElement {
   const years = histories[0].path.map((_, index) => index + 1);
   return (
@@ -35,11 +30,11 @@ export function Weights({ histories }: { histories: readonly WeighedHistory[] })
         reference={1}
       />
       <Statistics
-        items={histories.map(({ weighing, totalCredibility }) => ({
+        items={histories.map(({ weighing, fades, totalCredibility }) => ({
           name: `Total credibility, ${weighing.toLowerCase()}`,
           value: totalCredibility,
           format: percent(1),
-          meaning: MEANINGS[weighing],
+          meaning: `The discount for a clean record, if ${fades ? "old years count less" : "all years count alike"}.`,
         }))}
       />
     </>

@@ -2,6 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { Search24Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { claimScorePick, type SearchSummary } from "../../../formulas/guidance/claim-score.js";
+import { SCORE_NB1 } from "../../../models/claim-score.js";
 import type { Table } from "../../../tables/cells.js";
 import { withCommas } from "../../../tables/wording.js";
 import { Views } from "../../components/fields.js";
@@ -20,7 +21,7 @@ import type { Task } from "../task.js";
 import { Search, type SearchChoices, structureText } from "./search.js";
 
 const [SEARCH_STEP, INSPECT_STEP] = [3, 4];
-const DEFAULTS: SearchChoices = { model: "score-nb1", shape: "linear", maxLevels: 22 };
+const DEFAULTS: SearchChoices = { model: SCORE_NB1.name, shape: "linear", maxLevels: 22 };
 
 function DesignButton({ model }: { model: Table }): ReactElement {
   return (

@@ -3,9 +3,10 @@ import type { ReactElement } from "react";
 import type { Structure } from "../../../engine/score/structure.js";
 import type { SearchSummary } from "../../../formulas/guidance/claim-score.js";
 import { SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
+import { modelsWith } from "../../../models/index.js";
 import { LIMITS } from "../../../tables/limits.js";
 import { counted, withCommas } from "../../../tables/wording.js";
-import { NumberField, SelectField } from "../../components/fields.js";
+import { modelOptions, NumberField, SelectField } from "../../components/fields.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { More, Notice, Section } from "../../components/layout.js";
@@ -14,7 +15,7 @@ import type { Job } from "../../state/jobs.js";
 import { HeatMap } from "./heat-map.js";
 
 export interface SearchChoices {
-  model: "score-poisson" | "score-nb1" | "score-nb2";
+  model: string;
   shape: "linear" | "loglinear";
   maxLevels: number;
   /** Without it, the best structure is taken. */
@@ -114,18 +115,10 @@ export function Search({ job, choices, choose }: SearchProps): ReactElement {
     <>
       <More title="Search settings">
         <SelectField
-          label="Claim counts"
+          label="Model"
           value={choices.model}
           onChange={(model) => change({ model })}
-          options={[
-            { value: "score-nb1", label: "Negative binomial 1", hint: "Allows extra spread, in step with the mean." },
-            {
-              value: "score-nb2",
-              label: "Negative binomial 2",
-              hint: "Allows more spread for the larger risks. Slower.",
-            },
-            { value: "score-poisson", label: "Poisson", hint: "Allows no extra spread. The quickest." },
-          ]}
+          options={modelOptions(modelsWith("search"))}
         />
         <SelectField
           label="Each level up"

@@ -2,13 +2,13 @@ import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { costNotes } from "../../../formulas/guidance/cost.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
+import { COST_LOGNORMAL } from "../../../models/cost-lognormal.js";
 import { counted } from "../../../tables/wording.js";
 import { optionsOf, SelectField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, More, Notice } from "../../components/layout.js";
 import { EXAMPLE_CLAIMS } from "../../data/example-sheets.js";
 import { SourcePicker } from "../../data/source-picker.js";
-
 import type { CostState } from "./use-costs.js";
 
 /** Settings cannot say "no columns", so the last one stays. */
@@ -56,7 +56,7 @@ export function ClaimsTable({ state }: { state: CostState }): ReactElement {
         />
       )}
       {amount !== undefined && state.rating.length > 1 && <CostColumns state={state} />}
-      <JobStatus job={fits["cost-lognormal"]} label="Joining the claims to the policies">
+      <JobStatus job={fits[COST_LOGNORMAL.name]} label="Joining the claims to the policies">
         {(model) => (
           <>
             <Notice intent="success">

@@ -1,27 +1,16 @@
 import type { ReactElement } from "react";
 import { costNotes } from "../../../formulas/guidance/cost.js";
-import { resultColumn, reportNumber } from "../../../formulas/guidance/reports.js";
+import { modelOfTable, reportNumber, resultColumn } from "../../../formulas/guidance/reports.js";
 import type { Table } from "../../../tables/cells.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { DataTable } from "../../components/data-table.js";
-import { NumberField, type Option, SelectField, Views } from "../../components/fields.js";
+import { modelOptions, NumberField, SelectField, Views } from "../../components/fields.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, More, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
-
 import { useJob } from "../../state/jobs.js";
-import type { CostModel, CostState } from "./use-costs.js";
-
-const MODELS: Option<CostModel>[] = [
-  {
-    value: "pure-premium",
-    label: "Pure premium",
-    hint: "Rates the number and the log-normal cost of claims together.",
-  },
-  { value: "cost-lognormal", label: "Cost of a claim, log-normal", hint: "Rates the cost alone." },
-  { value: "cost-gamma", label: "Cost of a claim, gamma", hint: "Rates the cost alone. A large claim weighs heavily." },
-];
+import { COST_MODELS, type CostState } from "./use-costs.js";
 
 const FIGURES: [section: string, row: string, name: string, meaning: string][] = [
   ["parameter", "vnn", "Frequency variance (vnn)", "How much policyholders differ in log frequency."],
@@ -83,7 +72,7 @@ function Examples({ state, model }: { state: CostState; model: Table }): ReactEl
   };
   return (
     <>
-      {choices.model === "pure-premium" && (
+      {modelOfTable(model)?.predicts === "total cost" && (
         <NumberField
           label="Claims expected over the history"
 
@@ -142,7 +131,12 @@ export function Coefficients({ state }: { state: CostState }): ReactElement {
   const { choices, choose, fits } = state;
   return (
     <>
-      <SelectField label="Model" value={choices.model} options={MODELS} onChange={(model) => choose({ model })} />
+      <SelectField
+        label="Model"
+        value={choices.model}
+        options={modelOptions(COST_MODELS)}
+        onChange={(model) => choose({ model })}
+      />
       <JobStatus job={fits[choices.model]} label="Fitting the model">
         {(model) => (
           <>

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { SIGNIFICANT_SCORE } from "../../../formulas/guidance/age.js";
 import { familyTable } from "../../../formulas/guidance/cost.js";
 import { reportNumber } from "../../../formulas/guidance/reports.js";
+import { COST_GAMMA } from "../../../models/cost-gamma.js";
 import type { Table } from "../../../tables/cells.js";
 import { DataTable } from "../../components/data-table.js";
 import { decimals, percent } from "../../components/figures.js";
@@ -62,7 +63,7 @@ function Comparison({ lognormal, gamma }: { lognormal: Table; gamma: Table }): R
 }
 
 export function Families({ state, lognormal }: { state: CostState; lognormal: Table }): ReactElement {
-  const gamma = state.fits["cost-gamma"];
+  const gamma = state.fits[COST_GAMMA.name];
   const statistic = (name: string): number | undefined => reportNumber(lognormal, "statistic", name);
   return (
     <>

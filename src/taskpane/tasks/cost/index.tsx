@@ -1,6 +1,8 @@
 import { Money20Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { headersWith } from "../../../formulas/guidance/role-settings.js";
+import { COST_GAMMA } from "../../../models/cost-gamma.js";
+import { COST_LOGNORMAL } from "../../../models/cost-lognormal.js";
 import { listed } from "../../../tables/wording.js";
 import { NextTasks } from "../../components/next-tasks.js";
 import { Steps } from "../../components/steps.js";
@@ -18,7 +20,7 @@ function AllowForCost(): ReactElement {
   const state = useCosts(portfolio);
   const { fits, choices } = state;
   const costs = state.costs.latest;
-  const lognormal = fits["cost-lognormal"];
+  const lognormal = fits[COST_LOGNORMAL.name];
   const keys = listed(headersWith(portfolio?.roles ?? [], "id", "period"), "and");
   return (
     <Steps
@@ -35,7 +37,7 @@ function AllowForCost(): ReactElement {
           name: "Test",
           title: "See what costs reveal",
           intro: "The size of a claim is worth rating on only if it says something of the next.",
-          blocker: fits["cost-gamma"].status === "running" && "Waiting for the fit.",
+          blocker: fits[COST_GAMMA.name].status === "running" && "Waiting for the fit.",
           content: lognormal.value && <Families state={state} lognormal={lognormal.value} />,
         },
         {

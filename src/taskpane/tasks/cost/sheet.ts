@@ -1,28 +1,20 @@
-import { coefficientRows, familyTable } from "../../../formulas/guidance/cost.js";
+import { exampleOf, familyTable } from "../../../formulas/guidance/cost.js";
+import { modelOfTable } from "../../../formulas/guidance/reports.js";
+import { COST_GAMMA } from "../../../models/cost-gamma.js";
+import { COST_LOGNORMAL } from "../../../models/cost-lognormal.js";
 import type { Table } from "../../../tables/cells.js";
 import { addFit } from "../../model/model-blocks.js";
 import { referenceTo, type ResultSheet } from "../../results/result-sheet.js";
 import { cellAddress } from "../../sheets/addresses.js";
 import type { Block } from "../../sheets/sheet-plan.js";
 import type { Work } from "../../worker/work.js";
-import type { CostModel, CostState } from "./use-costs.js";
-
-/** References to the cells of one example, and the model's parameters as a list of arguments. */
-type Arguments = Record<"expected" | "claims" | "ratio" | "parameters", string>;
-
-const FORMULAS: Record<CostModel, (cells: Arguments, column: number) => string> = {
-  "cost-gamma": ({ ratio, parameters }) => `=CRED.COST.GAMMA(${ratio},${parameters})`,
-  "cost-lognormal": ({ ratio, parameters }) => `=CRED.COST.LOGNORMAL(LN(${ratio}),${parameters})`,
-  "pure-premium": ({ expected, claims, ratio, parameters }, column) =>
-    `=INDEX(CRED.PUREPREMIUM(${expected},${claims},IF(${claims}=0,0,${claims}*LN(${ratio})),${parameters}),1,${column})`,
-};
+import type { CostState } from "./use-costs.js";
 
 function addExamples(sheet: ResultSheet, state: CostState, modelBlock: Block, [headers, ...examples]: Table): void {
-  const { model } = state.choices;
-  const isJoint = model === "pure-premium";
-  const parameters = coefficientRows(state.fits[model].value!)
-    .map((row) => `BMS.GET(${modelBlock.reference},"parameter:${row}")`)
-    .join(",");
+  const model = state.fits[state.choices.model].value!;
+  const isJoint = modelOfTable(model)?.predicts === "total cost";
+  const { rows, formula } = exampleOf(model);
+  const parameters = rows.map((row) => `BMS.GET(${modelBlock.reference},"parameter:${row}")`).join(",");
   const names = headers.slice(2).map(String);
   const block = sheet.add({
     title: isJoint ? "Coefficients" : "Coefficients after one claim",
@@ -35,8 +27,8 @@ function addExamples(sheet: ResultSheet, state: CostState, modelBlock: Block, [h
         const [expected, claims, ratio] = [-3, -2, -1].map((back) =>
           cellAddress(top + 1 + row, left + inputs.length + back),
         );
-        const cells = { expected, claims, ratio, parameters };
-        return [...inputs, ...names.map((_, column) => ({ formula: FORMULAS[model](cells, column + 1) }))];
+        const cells = { expected, claims, ratio };
+        return [...inputs, ...names.map((_, column) => ({ formula: formula(cells, parameters, column + 1) }))];
       }),
     ],
   });
@@ -65,7 +57,7 @@ export async function buildCostSheet(sheet: ResultSheet, work: Work, state: Cost
   sheet.add({
     title: "Families compared",
     note: "Values of CRED.FIT. A higher log-likelihood and a lower KS are better.",
-    values: familyTable(fits["cost-lognormal"].value!, fits["cost-gamma"].value),
+    values: familyTable(fits[COST_LOGNORMAL.name].value!, fits[COST_GAMMA.name].value),
     formats: { "Log-likelihood": "#,##0.0", KS: "0.00" },
   });
 }

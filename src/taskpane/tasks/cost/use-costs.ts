@@ -1,6 +1,11 @@
 import { typicalClaims } from "../../../formulas/guidance/age.js";
 import { amountColumns } from "../../../formulas/guidance/cost.js";
 import { costColumnSettings, headersWith } from "../../../formulas/guidance/role-settings.js";
+import { COST_GAMMA } from "../../../models/cost-gamma.js";
+import { COST_LOGNORMAL } from "../../../models/cost-lognormal.js";
+import { SIMPLEST_FIRST } from "../../../models/index.js";
+import { type Model, needsCosts } from "../../../models/model.js";
+import { PURE_PREMIUM } from "../../../models/pure-premium.js";
 import type { Table } from "../../../tables/cells.js";
 import { quoteName } from "../../../tables/settings.js";
 import { useStepReached } from "../../components/steps.js";
@@ -11,11 +16,11 @@ import { settingsRows, type SettingValues } from "../../results/result-sheet.js"
 import { type Choose, useChoices } from "../../state/choices.js";
 import { type Job, useJob } from "../../state/jobs.js";
 
-export type CostModel = "pure-premium" | "cost-lognormal" | "cost-gamma";
+export const COST_MODELS = SIMPLEST_FIRST.filter(needsCosts);
 
 interface CostChoices {
   costs?: DataSource;
-  model: CostModel;
+  model: string;
   /** Without them: the likeliest column, and an average history. */
   amount?: string;
 
@@ -37,17 +42,17 @@ export interface CostState {
   rated: string[];
   /** The claims expected over the history in the examples. */
   expected: number;
-  settingsOf: (model: CostModel) => SettingValues;
+  settingsOf: (model: string) => SettingValues;
   /** Stands for both tables and the settings among a job's inputs. */
   key: string;
-  fits: Record<CostModel, Job<Table>>;
+  fits: Record<string, Job<Table>>;
 }
 
 const [CLAIMS_STEP, FAMILY_STEP, RATE_STEP] = [3, 4, 5];
 const EXAMPLE_YEARS = 3;
 
 export function useCosts(portfolio: Portfolio | undefined): CostState {
-  const [choices, choose] = useChoices<CostChoices>({ model: "pure-premium" });
+  const [choices, choose] = useChoices<CostChoices>({ model: PURE_PREMIUM.name });
   const reached = useStepReached();
   const costs = useData(choices.costs);
   const data = costs.latest;
@@ -56,22 +61,21 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
   const rating = headersWith(portfolio?.roles ?? [], "factor", "numeric");
   const kept = rating.filter((header) => !choices.unrated?.includes(header));
   const rated = kept.length > 0 ? kept : rating;
-  const settingsOf = (model: CostModel): SettingValues => ({
+  const settingsOf = (model: string): SettingValues => ({
     model,
     ...portfolio?.settings,
     cost: quoteName(amount),
     ...(rated.length < rating.length && costColumnSettings(portfolio!.settings, rated)),
   });
   const key = JSON.stringify([portfolio?.key, data?.fingerprint, amount, rated]);
-  const useFit = (model: CostModel, isWanted: boolean): Job<Table> =>
+  const useFit = (model: string, isWanted: boolean): Job<Table> =>
     useJob(portfolio && data && amount !== undefined && isWanted && [model, key], (work) =>
       work.CRED.FIT(portfolio!.data.handle, settingsRows(settingsOf(model)), data!.handle),
     );
-  const fits = {
-    "cost-lognormal": useFit("cost-lognormal", reached >= CLAIMS_STEP),
-    "cost-gamma": useFit("cost-gamma", reached >= FAMILY_STEP),
-    "pure-premium": useFit("pure-premium", reached >= RATE_STEP),
-  };
+  // The log-normal fit joins the claims, and the gamma is set beside it. The others wait for the step that offers them.
+  const isWanted = (model: Model): boolean =>
+    reached >= (model === COST_LOGNORMAL ? CLAIMS_STEP : model === COST_GAMMA ? FAMILY_STEP : RATE_STEP);
+  const fits = Object.fromEntries(COST_MODELS.map((model) => [model.name, useFit(model.name, isWanted(model))]));
   return {
     choices,
     choose,

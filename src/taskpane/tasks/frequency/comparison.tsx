@@ -1,12 +1,13 @@
 import { Checkbox, Radio, RadioGroup } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
-import { MODEL_DESCRIPTIONS, type ModelDescription, modelLabel } from "../../../formulas/guidance/models.js";
 import { type ModelScore, type Recommendation, SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
+import { ANY_MODEL, SIMPLEST_FIRST } from "../../../models/index.js";
+import { type Model, needsPanel } from "../../../models/model.js";
 import type { Table } from "../../../tables/cells.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Notice } from "../../components/layout.js";
-import { HoldoutField, holdoutSettings, type HoldoutChoice } from "../../portfolio/holdout.js";
+import { type HoldoutChoice, HoldoutField, holdoutSettings } from "../../portfolio/holdout.js";
 import type { Portfolio } from "../../portfolio/use-portfolio.js";
 import { settingsRows, type SettingValues } from "../../results/result-sheet.js";
 import { type Choose, useChoices } from "../../state/choices.js";
@@ -25,7 +26,7 @@ interface ComparisonChoices {
 export interface ModelComparison {
   /** The model to fit. */
   model?: string;
-  candidates: ModelDescription[];
+  candidates: Model[];
   settings: SettingValues;
   job: Job<Recommendation & { table: Table }>;
   choices: ComparisonChoices;
@@ -35,11 +36,13 @@ export interface ModelComparison {
 /** Compares the models while `isShown`. Afterwards the job keeps its result, but starts no new work. */
 export function useComparison(portfolio: Portfolio | undefined, isShown: boolean): ModelComparison {
   const [choices, choose] = useChoices<ComparisonChoices>({ holdout: "policyholders", withScores: false });
-  const candidates = MODEL_DESCRIPTIONS.filter(
-    ({ model, usesHistory }) =>
-      (!usesHistory || portfolio?.hasHistory) && (choices.withScores || !model.startsWith("score-")),
+  const candidates = SIMPLEST_FIRST.filter(
+    (model) =>
+      model.formula === "BMS.FIT" &&
+      (!needsPanel(model) || portfolio?.hasHistory) &&
+      (choices.withScores || !model.search),
   );
-  const models = candidates.map(({ model }) => model);
+  const models = candidates.map(({ name }) => name);
   const settings = {
     models: models.join(", "),
     ...(portfolio && holdoutSettings(portfolio, choices.holdout)),
@@ -81,7 +84,7 @@ export function Comparison({
       <JobStatus job={job} label="Comparing the models">
         {({ model: recommended, reason }) => (
           <Notice intent={recommended ? "success" : "error"}>
-            {recommended && <strong>Recommended: {modelLabel(recommended)}. </strong>}
+            {recommended && <strong>Recommended: {ANY_MODEL.named(recommended).label}. </strong>}
             {reason}
           </Notice>
         )}
@@ -100,17 +103,17 @@ export function Comparison({
         onChange={(_, { value }) => choose({ picked: value === job.value?.model ? undefined : value })}
       >
         {candidates.map((candidate) => {
-          const score = job.value?.scores.find((other) => other.model === candidate.model);
+          const score = job.value?.scores.find((other) => other.model === candidate.name);
           const label = (
             <span className="split">
               <span>
-                {candidate.label} <span className="hint">{candidate.model}</span>
+                {candidate.label} <span className="hint">{candidate.name}</span>
               </span>{" "}
               <strong>{scoreText(score)}</strong>{" "}
               <span className="hint wide">{score && score.behind === undefined ? score.note : candidate.idea}</span>
             </span>
           );
-          return <Radio key={candidate.model} value={candidate.model} label={label} />;
+          return <Radio key={candidate.name} value={candidate.name} label={label} />;
         })}
       </RadioGroup>
       {portfolio.hasHistory && (

@@ -1,9 +1,9 @@
 import { DataBarVertical24Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { modelLabel } from "../../../formulas/guidance/models.js";
+import { findModel } from "../../../models/index.js";
 import { JobStatus } from "../../components/job-status.js";
-import { Steps, useStepReached } from "../../components/steps.js";
 import { NextTasks } from "../../components/next-tasks.js";
+import { Steps, useStepReached } from "../../components/steps.js";
 import { usePortfolio } from "../../portfolio/use-portfolio.js";
 import { settingsRows } from "../../results/result-sheet.js";
 import { ResultWriter } from "../../results/result-writer.js";
@@ -39,7 +39,7 @@ function FitFrequency(): ReactElement {
         {
           name: "Inspect",
           title: "Inspect the fit",
-          intro: `${modelLabel(model ?? "")}, fitted to all of the data.`,
+          intro: `${findModel(model ?? "")?.label ?? ""}, fitted to all of the data.`,
           blocker: !fit.value && "Waiting for the fit.",
           content: (
             <JobStatus job={fit} label="Fitting the model">

@@ -1,4 +1,4 @@
-import { modelLabel } from "../../../formulas/guidance/models.js";
+import { ANY_MODEL } from "../../../models/index.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { addModel, addRelativities } from "../../model/model-blocks.js";
@@ -23,7 +23,7 @@ function addComparison(sheet: ResultSheet, { job, settings }: ModelComparison): 
   if (!job.value?.model) return;
   const seed = settings.seed === undefined ? "" : `; seed=${settings.seed}`;
   sheet.add({
-    title: `Models compared: ${modelLabel(job.value.model)} (${job.value.model}) was recommended`,
+    title: `Models compared: ${ANY_MODEL.named(job.value.model).label} (${job.value.model}) was recommended`,
     note: `Values of BMS.COMPARE with holdout=${settings.holdout}${seed}. ${job.value.reason}`,
     values: job.value.table,
     formats: { ...SCORE_FORMATS, "Holdout mse": "0.0000" },

@@ -1,7 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { MODEL_DESCRIPTIONS } from "../../../formulas/guidance/models.js";
-import { reportSetting } from "../../../formulas/guidance/reports.js";
+import { modelOfTable, reportSetting } from "../../../formulas/guidance/reports.js";
 import { RadioField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Section } from "../../components/layout.js";
@@ -21,7 +20,7 @@ export function ChooseModel({ state }: { state: PricingState }): ReactElement {
   };
   const setting = (name: string): string => (model ? reportSetting(model.table, name) : "");
   const rating = [setting("factors"), setting("numeric")].filter(Boolean).join(", ");
-  const known = MODEL_DESCRIPTIONS.find((candidate) => candidate.model === setting("model"));
+  const known = model && modelOfTable(model.table);
   return (
     <>
       <ModelPicker job={models} value={choices.modelKey} onChange={(modelKey) => choose({ modelKey })}>

@@ -1,7 +1,8 @@
 import { useEffect } from "react";
 import type { Pricing, PricingOptions } from "../../../formulas/guidance/pricing/price-rows.js";
 import type { PricingSummary } from "../../../formulas/guidance/pricing/summary.js";
-import { modelNeeds } from "../../../formulas/guidance/reports.js";
+import { modelOfTable } from "../../../formulas/guidance/reports.js";
+import { needsCosts, needsPanel } from "../../../models/model.js";
 import type { Kept } from "../../../worker/kept.js";
 import { useStepReached } from "../../components/steps.js";
 import { type ReportsJob, useReports } from "../../data/report-picker.js";
@@ -62,7 +63,8 @@ export function usePricing(): PricingState {
     const source = recentPolicies();
     if (source && !choices.policies) choose({ policies: source });
   }, [models.value]);
-  const needs = model ? modelNeeds(model.table) : { history: false, costs: false };
+  const known = model && modelOfTable(model.table);
+  const needs = { history: Boolean(known && needsPanel(known)), costs: Boolean(known && needsCosts(known)) };
   const wantsHistory = needs.history && choices.hasSeparateHistory;
   const modelCells = useData(model?.source, model?.table).latest;
   const data = {

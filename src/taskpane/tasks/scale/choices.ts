@@ -1,5 +1,5 @@
+import type { ScoreScale } from "../../../engine/score/structure.js";
 import type { CountColumns } from "../../../formulas/guidance/scale/count-columns.js";
-import type { ScoreScale } from "../../../tables/model/score-scale.js";
 import { counted } from "../../../tables/wording.js";
 import type { DataSource } from "../../data/source.js";
 import type { SettingValues } from "../../results/result-sheet.js";

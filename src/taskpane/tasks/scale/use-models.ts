@@ -1,5 +1,6 @@
 import { useEffect } from "react";
-import { reportSetting } from "../../../formulas/guidance/reports.js";
+import { modelOfTable } from "../../../formulas/guidance/reports.js";
+import type { Model } from "../../../models/model.js";
 import { type ReportsJob, useReports } from "../../data/report-picker.js";
 import type { LoadedData } from "../../data/source.js";
 import { useData } from "../../data/use-data.js";
@@ -14,17 +15,19 @@ export interface ModelChoice {
 
 interface ModelQuery {
   isWanted: boolean;
-  /** Matches the `model` setting of those on offer. */
-  kind: RegExp;
+  isOffered: (model: Model) => boolean;
   key: string | undefined;
   onChoose: (key: string) => void;
 }
 
 /** One of the workbook's models of some kind. The newest is chosen until the user picks another. */
-export function useModel({ isWanted, kind, key, onChoose }: ModelQuery): ModelChoice {
+export function useModel({ isWanted, isOffered, key, onChoose }: ModelQuery): ModelChoice {
   const all = useReports("model", isWanted);
   const suitable = (models?: FoundReport[]): FoundReport[] | undefined =>
-    models?.filter(({ table }) => kind.test(reportSetting(table, "model")));
+    models?.filter(({ table }) => {
+      const model = modelOfTable(table);
+      return model && isOffered(model);
+    });
   const job = { ...all, value: suitable(all.value), latest: suitable(all.latest) };
   const newest = job.value?.at(-1)?.key;
   useEffect(() => {

@@ -5,6 +5,7 @@ import {
   guessCountColumns,
 } from "../../../formulas/guidance/scale/count-columns.js";
 import type { RemainingRisk } from "../../../formulas/guidance/scale/tariff.js";
+import { needsCosts } from "../../../models/model.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { type DataJob, useData } from "../../data/use-data.js";
@@ -61,7 +62,7 @@ function useTariff(isWanted: boolean): TariffState {
   const [choices, choose] = useScaleChoices();
   const tariff = useModel({
     isWanted,
-    kind: /^(?!cost-|pure-)/i,
+    isOffered: (model) => !needsCosts(model),
     key: choices.modelKey,
     onChoose: (modelKey) => choose({ modelKey }),
   });

@@ -71,7 +71,7 @@ export function useRules(): RulesState {
   const range = useData(choices.start === "range" ? choices.range : undefined);
   const score = useModel({
     isWanted: choices.start === "score",
-    kind: /^score-/i,
+    isOffered: (model) => model.scale !== undefined,
     key: choices.scoreKey,
     onChoose: (scoreKey) => choose({ scoreKey }),
   });

@@ -1,11 +1,17 @@
+import { tariffPremiums } from "../../engine/counts/count-data.js";
 import { type Costs, costStarts, unmatchedPeriods } from "../../engine/credibility/cost-panel.js";
 import type { CostSample } from "../../engine/credibility/cost-regression.js";
-import { type Elasticity, elasticityToFrequency } from "../../engine/credibility/elasticity.js";
+import {
+  COST_EQUATIONS,
+  type Elasticity,
+  elasticityToFrequency,
+  TOTAL_EQUATIONS,
+} from "../../engine/credibility/elasticity.js";
 import { InputError } from "../../engine/errors.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
-import { type Maximum, standardErrorAt } from "../../engine/numerics/maximise.js";
 import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
-import type { PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { panelOf, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import type { Fit } from "../../engine/regression/fit.js";
 import { defaultBase, prepareRegression } from "../../engine/regression/regression.js";
 import { type Tariff, tariffAt, tariffRates } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
@@ -13,26 +19,26 @@ import { readCosts } from "../../tables/credibility/read-costs.js";
 import { checkParameterCount, costTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import { counted } from "../../tables/wording.js";
-import { type CountStudy, tariffPremiums } from "../counts/count-study.js";
+import type { Study } from "./study.js";
 
 /** The user's costs, tied to the policies and ready for a regression. */
 export interface CostStudy {
-  counts: CountStudy;
+  counts: Study;
   portfolio: PanelPortfolio;
   /** Each policy row's expected claims. */
   premiums: Float64Array;
   costs: Costs;
   sample: CostSample;
   /** The cost tariff at a fit, with `shift` added to its intercept. */
-  tariffOf: (maximum: Maximum, shift?: number) => Tariff;
+  tariffOf: (fit: Fit, shift?: number) => Tariff;
   /** The sum of a cost tariff's values for the costs, over the sum of the costs. */
   balanceOf: (tariff: Tariff) => number;
   notes: string[];
 }
 
-export function readCostStudy(counts: CountStudy, table: Argument): CostStudy {
+export function readCostStudy(counts: Study, table: Argument): CostStudy {
   const { reading, settings } = counts;
-  const portfolio = reading.portfolio as PanelPortfolio;
+  const portfolio = panelOf(reading.portfolio);
   const costs = readCosts(reading, table);
   const size = costs.rows.length;
   if (size === 0) {
@@ -66,7 +72,7 @@ export function readCostStudy(counts: CountStudy, table: Argument): CostStudy {
     premiums: tariffPremiums(counts.data),
     costs,
     sample: { regression, starts, logCosts: costs.amounts.map(Math.log) },
-    tariffOf: (maximum, value = 0) => tariffAt(reported, maximum.point, standardErrorAt(maximum), { value }),
+    tariffOf: (fit, value = 0) => tariffAt(reported, fit, { value }),
     balanceOf: (tariff) => sum(tariffRates(tariff, { size, factors, numerics })) / sum(costs.amounts),
     notes: [...costs.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
   };
@@ -99,8 +105,8 @@ export function commonCostLines({ counts, portfolio, premiums, costs, sample }: 
     amounts: sumByGroup(costs.amounts, costs.rows, portfolio.size),
   };
   return [
-    ...elasticityLines("cost", elasticityToFrequency(ofCost, "gamma"), 0),
-    ...elasticityLines("pure premium", elasticityToFrequency(ofTotal, "poisson"), 1),
+    ...elasticityLines("cost", elasticityToFrequency(ofCost, COST_EQUATIONS), 0),
+    ...elasticityLines("pure premium", elasticityToFrequency(ofTotal, TOTAL_EQUATIONS), 1),
     statisticLine("costs used", costs.rows.length),
     statisticLine("rows used", counts.data.rowsUsed),
   ];

@@ -1,16 +1,20 @@
 import { InputError } from "../../engine/errors.js";
-import { type Scale, stepScale } from "../../engine/scales/scale.js";
-import { type Argument, type Cell, isOmitted, matchKey, plainRows } from "../cells.js";
-import { readScoreScale, type ScoreScale } from "../model/score-scale.js";
-import { isReport, readReport } from "../report/report.js";
-import { counted, listed, shown } from "../wording.js";
-import { readList } from "./lists.js";
-import { readDesignScale } from "./read-design.js";
-import { readScaleTable } from "./scale-table.js";
+import type { Scale } from "../../engine/scales/scale.js";
+import { findModel } from "../../models/index.js";
+import { type Argument, isOmitted, matchKey, plainRows } from "../../tables/cells.js";
+import { readModel, type StoredModel } from "../../tables/model/stored-model.js";
+import { isReport, readReport } from "../../tables/report/report.js";
+import { readList } from "../../tables/scales/lists.js";
+import { readDesignScale } from "../../tables/scales/read-design.js";
+import { findLevel, readScaleTable } from "../../tables/scales/scale-table.js";
+import { counted, shown } from "../../tables/wording.js";
 
-/** A claim score falls one level after a clean year, and rises by its jump for each claim. */
-export function scaleOfScore({ levels, jump, entry, relativities }: ScoreScale): Scale {
-  return { ...stepScale(levels, jump), entry: entry - 1, premiums: relativities };
+function scaleOfModel(stored: StoredModel): Scale {
+  const scale = findModel(stored.name)?.scale?.(stored);
+  if (scale) return scale;
+  throw new InputError(
+    `scale: a ${stored.name} model has no levels. Give a scale, a design table or a claim-score model.`,
+  );
 }
 
 /** A scale's own table, a design table, or a claim-score model. `name` is the argument's, for messages. */
@@ -18,14 +22,8 @@ export function readScale(argument: Argument, name = "scale"): Scale {
   if (!isReport(argument)) return readScaleTable(plainRows(argument));
   const report = readReport(argument, name);
   if (report.kind === "design") return readDesignScale(report, name);
-  if (report.kind === "model") return scaleOfScore(readScoreScale(argument));
+  if (report.kind === "model") return scaleOfModel(readModel(argument));
   throw new InputError(`${name}: this is a ${report.kind} table. Give a scale, a design table or a claim-score model.`);
-}
-
-export function findLevel({ labels }: Scale, label: Cell, name: string): number {
-  const level = labels.findIndex((known) => matchKey(known) === matchKey(label));
-  if (level >= 0) return level;
-  throw new InputError(`${name}: ${shown(label)} is not a level of the scale. Choose ${listed(labels.map(String))}.`);
 }
 
 function givenPremiums(scale: Scale, argument: Argument): readonly number[] | undefined {

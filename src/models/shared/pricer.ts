@@ -34,16 +34,13 @@ export interface Prices {
 
 /** How one stored model prices. It is made once a model, and then serves every call. */
 export interface Pricer {
-  /** What a price takes from earlier periods: nothing, their claims, or their claims and their premiums. */
-  history: "none" | "claims" | "premiums";
-  /** What a premium is the expected value of. */
-  predicts: "claims" | "cost of a claim" | "total cost";
   /** Why a coefficient of NaN cannot be had, for a model in which that can happen. */
   withoutCoefficient?: string;
   price: (input: PricingInput) => Prices;
 }
 
-/** Each row's claims a year under the frequency tariff and the offset. */
-export function yearlyClaims({ reading: { portfolio }, ratesOf }: PricingInput): Float64Array {
-  return portfolio.offset ? product(ratesOf("term"), portfolio.offset) : ratesOf("term");
+/** Each row's expected claims, and its claims a year, under the frequency tariff and the offset. */
+export function tariffPrices({ reading: { portfolio }, ratesOf }: PricingInput): Prices {
+  const frequency = portfolio.offset ? product(ratesOf("term"), portfolio.offset) : ratesOf("term");
+  return { aPriori: product(frequency, portfolio.exposure), frequency };
 }

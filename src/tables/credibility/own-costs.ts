@@ -1,21 +1,14 @@
-import { holderCount, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
-import { type Argument, asRows, matchKey } from "../../tables/cells.js";
-import {
-  costColumns,
-  type CostReading,
-  lacksCosts,
-  missingCosts,
-  readCosts,
-} from "../../tables/credibility/read-costs.js";
-import { cellAt, isColumnStore } from "../../tables/data/column-store.js";
-import type { Reading } from "../../tables/data/read-portfolio.js";
-import { storeOf } from "../../tables/data/store-of-cells.js";
-import { idTest } from "../pricing/own-history.js";
-import type { PricingInput } from "../pricing/pricer.js";
+import { holderCount, panelOf, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { type Argument, asRows, matchKey } from "../cells.js";
+import { cellAt, isColumnStore } from "../data/column-store.js";
+import { idTest } from "../data/id-columns.js";
+import type { Reading } from "../data/read-portfolio.js";
+import { storeOf } from "../data/store-of-cells.js";
+import { costColumns, type CostReading, lacksCosts, missingCosts, readCosts } from "./read-costs.js";
 
 /** For one policyholder, as in a cell of BMS.PRICE, the others' costs are not read. Messages still count all rows. */
 function ownCosts({ portfolio, ids, sourceRow, settings }: Reading, costs: Argument): Argument {
-  if (holderCount(portfolio.panel!) !== 1 || isColumnStore(costs)) return costs;
+  if (holderCount(panelOf(portfolio).panel) !== 1 || isColumnStore(costs)) return costs;
   const rows = asRows(costs);
   const headers = rows[0].map(matchKey);
   const names = costColumns(settings);
@@ -36,8 +29,8 @@ function hasEarlierClaims({ panel, claims }: PanelPortfolio): boolean {
 }
 
 /** The costs table may be left out only while no price rests on a claim. */
-export function costsToPriceWith({ reading, costs }: PricingInput, model: string): CostReading {
+export function costsToPriceWith(reading: Reading, costs: Argument, model: string): CostReading {
   if (!lacksCosts(costs)) return readCosts(reading, ownCosts(reading, costs));
-  if (hasEarlierClaims(reading.portfolio as PanelPortfolio)) throw missingCosts(model);
+  if (hasEarlierClaims(panelOf(reading.portfolio))) throw missingCosts(model);
   return { rows: new Int32Array(), amounts: new Float64Array(), notes: [] };
 }

@@ -1,10 +1,6 @@
-import { prepareCounts } from "../../engine/counts/count-data.js";
-import type { CountData } from "../../engine/counts/count-fit.js";
+import { type CountData, prepareCounts } from "../../engine/counts/count-data.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
-import { standardErrorAt } from "../../engine/numerics/maximise.js";
 import { reportProgress } from "../../engine/progress.js";
-import { cellRates, rowMeans } from "../../engine/regression/regression.js";
-import { type Tariff, tariffAt } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
 import { withStandIns } from "../../tables/data/held-out-stand-ins.js";
 import { checkParameterCount, frequencyTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
@@ -13,7 +9,7 @@ import type { Settings } from "../../tables/settings.js";
 import { counted } from "../../tables/wording.js";
 
 /** The user's data, read, with the Poisson tariff that every model starts from. */
-export interface CountStudy {
+export interface Study {
   reading: Reading;
   settings: Settings;
   data: CountData;
@@ -22,7 +18,7 @@ export interface CountStudy {
 }
 
 /** The Poisson tariff of the frequency columns of a portfolio that has been read. */
-export function studyOf(reading: Reading): CountStudy {
+export function studyOf(reading: Reading): Study {
   const { portfolio, settings } = reading;
   const terms = selectTerms({ ...portfolio, factors: withStandIns(reading) }, frequencyTerms(settings));
   checkParameterCount(terms);
@@ -39,15 +35,7 @@ export function studyOf(reading: Reading): CountStudy {
 }
 
 /** `panelFor` names the model that needs the rows by policyholder and period, if one does. */
-export function readStudy(data: Argument, settings: Settings, panelFor?: string): CountStudy {
+export function readStudy(data: Argument, settings: Settings, panelFor?: string): Study {
   reportProgress("Reading the data");
   return studyOf(readPortfolio(data, settings, { purpose: "fit", panelFor }));
-}
-
-export function tariffPremiums({ regression, poisson, ratedExposure }: CountData): Float64Array {
-  return rowMeans(regression, cellRates(regression, poisson.point), ratedExposure);
-}
-
-export function poissonTariff({ regression, poisson }: CountData): Tariff {
-  return tariffAt(regression, poisson.point, standardErrorAt(poisson));
 }

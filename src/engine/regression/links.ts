@@ -1,0 +1,83 @@
+import type { Design } from "./design.js";
+
+/**
+ * The second derivatives that pair a policyholder's rows in different rating cells. The rows form runs, each in one
+ * cell. Between run j and an earlier run i of the same policyholder,
+ *
+ *     d2l / d eta_i d eta_j = premium_i x (the discounts of the runs between them) x pairing_j.
+ *
+ * That is a product of a part from i and a part from j, so the sum over i can be carried along from run to run, and a
+ * policyholder costs no more than its runs.
+ */
+export class Links {
+  private count = 0;
+  private cell = new Int32Array(64);
+  /** Three figures a run: pairing, discount and premium. */
+  private figures = new Float64Array(3 * 64);
+  /** The run after each policyholder's last. */
+  private readonly ends: number[] = [];
+
+  clear(): void {
+    this.count = this.ends.length = 0;
+  }
+
+  addRun(cell: number, pairing: number, discount: number, premium: number): void {
+    if (this.count === this.cell.length) this.grow();
+    const run = this.count++;
+    this.cell[run] = cell;
+    this.figures[3 * run] = pairing;
+    this.figures[3 * run + 1] = discount;
+    this.figures[3 * run + 2] = premium;
+  }
+
+  endHolder(): void {
+    if (this.count > (this.ends.length > 0 ? this.ends[this.ends.length - 1] : 0)) this.ends.push(this.count);
+  }
+
+  /**
+   * Takes the sum of those derivatives times (x_j x_i' + x_i x_j') off the upper triangle of an information matrix.
+   * `carried` is the discounted sum of premium_i x_i, kept for the columns that the policyholder has touched.
+   */
+  subtractFrom(information: Float64Array, stride: number, design: Design): void {
+    const { cell, figures } = this;
+    const { width } = design;
+    const products = new Float64Array(this.count > 0 ? width * width : 0);
+    const [carried, values] = [new Float64Array(width), new Float64Array(width)];
+    const [touched, columns] = [new Int32Array(width), new Int32Array(width)];
+    const slotOf = new Int32Array(width).fill(-1);
+    let run = 0;
+    for (const end of this.ends) {
+      let slots = 0;
+      for (; run < end; run++) {
+        const entries = design.entriesOf(cell[run], columns, values);
+        for (let entry = 0; entry < entries; entry++) {
+          const offset = columns[entry] * width;
+          const multiple = figures[3 * run] * values[entry];
+          for (let slot = 0; slot < slots; slot++) products[offset + touched[slot]] += multiple * carried[slot];
+        }
+        for (let slot = 0; slot < slots; slot++) carried[slot] *= figures[3 * run + 1];
+        for (let entry = 0; entry < entries; entry++) {
+          const column = columns[entry];
+          if (slotOf[column] < 0) {
+            touched[slots] = column;
+            carried[slots] = 0;
+            slotOf[column] = slots++;
+          }
+          carried[slotOf[column]] += figures[3 * run + 2] * values[entry];
+        }
+      }
+      for (let slot = 0; slot < slots; slot++) slotOf[touched[slot]] = -1;
+    }
+    for (let row = 0; row < width && run > 0; row++) {
+      for (let column = row; column < width; column++)
+        information[row * stride + column] -= products[row * width + column] + products[column * width + row];
+    }
+  }
+
+  private grow(): void {
+    const [cell, figures] = [new Int32Array(2 * this.cell.length), new Float64Array(2 * this.figures.length)];
+    cell.set(this.cell);
+    figures.set(this.figures);
+    [this.cell, this.figures] = [cell, figures];
+  }
+}

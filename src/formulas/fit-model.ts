@@ -1,0 +1,63 @@
+import { type ModelMenu, MODELS } from "../models/index.js";
+import { type Model, needsCosts, needsPanel } from "../models/model.js";
+import { readStudy } from "../models/shared/study.js";
+import type { Argument, Table } from "../tables/cells.js";
+import { costColumns, lacksCosts, missingCosts } from "../tables/credibility/read-costs.js";
+import type { ColumnStore } from "../tables/data/column-store.js";
+import { READING_SETTINGS, TERM_SETTINGS } from "../tables/data/data-settings.js";
+import { fingerprintOf } from "../tables/data/fingerprint.js";
+import { checkPanelColumns } from "../tables/data/read-portfolio.js";
+import { storeOf } from "../tables/data/store-of-cells.js";
+import { tariffNotes } from "../tables/model/tariff-lines.js";
+import { tariffsOf, writeModel } from "../tables/model/write-model.js";
+import type { Settings, SettingsSpec } from "../tables/settings.js";
+import { listed } from "../tables/wording.js";
+import { rememberedFit } from "./remembered-fit.js";
+
+/** A model's table, and the notes that stand in it. */
+export interface ModelResult {
+  table: Table;
+  notes: string[];
+}
+
+const MODEL_SPECIFIC: SettingsSpec = Object.assign({}, ...MODELS.map(({ settings }) => settings));
+
+/** The settings of a function that fits one of `menu`'s models. */
+export function fitSettings({ settings: { model, ...own } }: ModelMenu): SettingsSpec {
+  return { model, ...READING_SETTINGS, ...TERM_SETTINGS, ...own };
+}
+
+/** One settings range may serve several models, so what this one has no use for is a note, not an error. */
+function unusedNotes(model: Model, unused: readonly string[], costs: Argument): string[] {
+  const notes = unused.length > 0 ? [`Settings that ${model.name} does not use: ${listed(unused, "and")}.`] : [];
+  if (!needsCosts(model) && !lacksCosts(costs))
+    notes.push(`${model.name} does not use the costs table. To rate on cost, set model=pure-premium.`);
+  return notes;
+}
+
+function costStoreFor(model: Model, settings: Settings, costs: Argument): ColumnStore {
+  if (needsPanel(model)) checkPanelColumns(settings, model.name);
+  if (lacksCosts(costs)) throw missingCosts(model.name);
+  return storeOf(costs, costColumns(settings), { title: "costs" });
+}
+
+/** Fits any model, for the cells, the pane and the command line. */
+export function fitModel(model: Model, data: Argument, given: Settings, costs?: Argument): ModelResult {
+  model.check?.(given);
+  const unused = given.names().filter((name) => name in MODEL_SPECIFIC && !(name in model.settings));
+  const settings = given.without(unused);
+  const remarks = unusedNotes(model, unused, costs);
+  const costStore = needsCosts(model) ? costStoreFor(model, settings, costs) : undefined;
+  const call = JSON.stringify([model.name, remarks, costStore && fingerprintOf(costStore)]);
+  return rememberedFit(call, data, settings, (store) => {
+    const study = readStudy(store, settings, needsPanel(model) ? model.name : undefined);
+    const fitted = model.fit(study, costStore);
+    const notes = [
+      ...study.notes,
+      ...remarks,
+      ...fitted.notes,
+      ...tariffsOf(fitted).flatMap((each) => tariffNotes(...each)),
+    ];
+    return { table: writeModel({ ...fitted, name: model.name, settings: study.settings, notes }), notes };
+  });
+}

@@ -1,0 +1,90 @@
+import type { CountLaw } from "../engine/counts/count-law.js";
+import type { CoefficientVariance } from "../engine/credibility/revelation.js";
+import type { Scale } from "../engine/scales/scale.js";
+import type { HoldoutScores } from "../engine/validation/holdout-scores.js";
+import type { NumberRule } from "../tables/arguments.js";
+import type { Argument } from "../tables/cells.js";
+import type { StoredModel } from "../tables/model/stored-model.js";
+import type { ModelReport } from "../tables/model/write-model.js";
+import type { Report } from "../tables/report/report.js";
+import type { Settings, SettingsSpec } from "../tables/settings.js";
+import type { Pricer } from "./shared/pricer.js";
+import type { StructureSearch } from "./shared/score-search.js";
+import type { Study } from "./shared/study.js";
+
+/** A fit's tariffs, rows and notes, and the figures on which models are compared. */
+export interface FittedModel extends Omit<ModelReport, "name" | "settings"> {
+  /** Absent for a model without a likelihood of the counts. */
+  likelihood?: { loglik: number; parameters: number };
+  holdout?: HoldoutScores;
+}
+
+/** A figure that is fitted, typed as a setting of BMS.MODEL, or overtyped. */
+export interface Parameter {
+  name: string;
+  rule: NumberRule;
+  /** Its line in the function reference. */
+  about: string;
+  /** What an estimate on a bound means. */
+  atBound?: { lower?: string; upper?: string };
+}
+
+/** What a model with a law for the counts adds, for BMS.MODEL, BMS.SIMULATE and BMS.COVARIANCE. */
+export interface CountParts {
+  /** Beyond the terms, in the order of the table. */
+  parameters: readonly Parameter[];
+  law: (stored: StoredModel) => CountLaw;
+  /** The rows and notes that a fit would have derived, for parameters that are given. */
+  derived?: (given: Settings, lambda: number) => Pick<FittedModel, "lines" | "notes">;
+}
+
+/** A history of at most one claim, whose cost is `ratio` times the predicted one. */
+export type ExampleHistory<Value> = Record<"expected" | "claims" | "ratio", Value>;
+
+/** A cost model's coefficients on an example, as numbers and as the worksheet formulas that give them. */
+export interface CostExample {
+  /** The headers of the coefficients. */
+  headers: readonly string[];
+  /** The parameter rows that they take, in order. */
+  parameterRows: (report: Report) => string[];
+  coefficients: (history: ExampleHistory<number>, parameters: number[]) => number[];
+  /** `parameters` is a list of arguments, and `column` counts the headers from 1. */
+  formula: (cells: ExampleHistory<string>, parameters: string, column: number) => string;
+}
+
+/** All that the formulas, the command line and the pane know of a model. */
+export interface Model {
+  /** As settings and stored tables spell it. */
+  name: string;
+  label: string;
+  /** What it assumes, in a line. */
+  idea: string;
+  formula: "BMS.FIT" | "CRED.FIT";
+  /** Of two models that predict alike, the one with the lower figure is preferred. */
+  complexity: number;
+  /** The settings that it uses, beyond those for reading and for terms. */
+  settings: SettingsSpec;
+  /** What a price takes from earlier periods: nothing, their claims, or their claims and their premiums. */
+  history: "none" | "claims" | "premiums";
+  /** What a premium is the expected value of. A model of cost needs the costs. */
+  predicts: "claims" | "cost of a claim" | "total cost";
+  /** Refuses bad settings before any data are read. */
+  check?: (settings: Settings) => void;
+  fit: (study: Study, costs: Argument) => FittedModel;
+  /** Reads its table, with whatever was overtyped. */
+  pricer: (stored: StoredModel) => Pricer;
+  counts?: CountParts;
+  /** For BMS.SEARCH. It checks the settings at once, and searches when it is given the data. */
+  search?: (settings: Settings) => StructureSearch;
+  /** The bonus-malus scale that its table holds. */
+  scale?: (stored: StoredModel) => Scale;
+  /** The coefficient's variance, or why it has none. A cost model is told the gamma variance of the frequencies. */
+  revelation?: (stored: StoredModel, frequencySpread: number) => CoefficientVariance | string;
+  example?: CostExample;
+}
+
+/** A model that has the optional part `Part`. */
+export type ModelWith<Part extends keyof Model> = Model & Required<Pick<Model, Part>>;
+
+export const needsPanel = ({ history }: Model): boolean => history !== "none";
+export const needsCosts = ({ predicts }: Model): boolean => predicts !== "claims";

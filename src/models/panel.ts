@@ -1,0 +1,209 @@
+import { fittedFrequency, withPanel } from "../engine/counts/count-data.js";
+import { panelLaw } from "../engine/counts/count-law.js";
+import { Correlogram } from "../engine/credibility/correlogram.js";
+import { frequencyRevelation } from "../engine/credibility/revelation.js";
+import { InputError } from "../engine/errors.js";
+import { fitPanel } from "../engine/panel/fit-panel.js";
+import { panelCoefficients } from "../engine/panel/panel-coefficients.js";
+import {
+  effectMean,
+  lastingSurcharge,
+  type PanelParameters,
+  pastPremiumOf,
+  type RandomEffect,
+} from "../engine/panel/panel-parameters.js";
+import { panelOf } from "../engine/portfolio/portfolio.js";
+import { HOLDOUT_SETTINGS, PAST_SETTINGS } from "../tables/data/data-settings.js";
+import type { StoredModel } from "../tables/model/stored-model.js";
+import { parameterLine } from "../tables/model/write-model.js";
+import type { Settings, SettingsSpec } from "../tables/settings.js";
+import { counted } from "../tables/wording.js";
+import type { FittedModel, Model, Parameter } from "./model.js";
+import { countReport, estimateLines, givenValue, noHistoryNotes, storedValue } from "./shared/count-model.js";
+import { type Pricer, tariffPrices } from "./shared/pricer.js";
+import type { Study } from "./shared/study.js";
+
+const SETTINGS = {
+  ...PAST_SETTINGS,
+  "past frequency": "The premium assumed for each past year. By default, claims over exposure of the fitted rows.",
+  "past scale":
+    "For NB-Beta. frequency (default) adds the past frequency to a, as the paper does; lambda first multiplies it by (a - 1) / b, so that a clean past earns its due.",
+  ...HOLDOUT_SETTINGS,
+} satisfies SettingsSpec;
+
+const FEW_CLAIMANTS = "almost all claims come from a few policyholders. Check the data before you price.";
+const KAPPA: Parameter = {
+  name: "kappa",
+  rule: { above: 0 },
+  about: "The gamma shape of mvnb and hf-mvnb.",
+  atBound: {
+    upper:
+      "kappa is at its limit, infinity: policyholders' totals show no overdispersion, so the model is Poisson and history changes no premium.",
+    lower: `kappa is on its bound, near 0: ${FEW_CLAIMANTS}`,
+  },
+};
+const A: Parameter = {
+  name: "a",
+  rule: { above: 0 },
+  about: "NB-Beta's first parameter.",
+  atBound: {
+    upper:
+      "a is at its limit, infinity: NB-Beta is at its MVNB limit, with kappa equal to b. The intercept grows with a, and only the premiums mean anything.",
+    lower: "a is on its bound, near 0. Check the data.",
+  },
+};
+const B: Parameter = {
+  name: "b",
+  rule: { above: 0 },
+  about: "NB-Beta's second parameter.",
+  atBound: {
+    upper:
+      "b is at its limit, infinity: claims hardly change the premium. The intercept shrinks as b grows, and only the premiums mean anything.",
+    lower: `b is on its bound, near 0: ${FEW_CLAIMANTS}`,
+  },
+};
+const NU: Parameter = {
+  name: "nu",
+  rule: { above: 0, max: 1 },
+  about: "The yearly discount of a Harvey-Fernandes model.",
+  atBound: {
+    upper: "nu is on its bound, 1: old claims count as much as recent ones, as in the model without a discount.",
+    lower: "nu is on its bound, near 0: only the latest period counts.",
+  },
+};
+const PAST_FREQUENCY = { name: "past frequency", rule: { min: 0 } };
+const NO_MEAN =
+  "NB-Beta has a mean only while its first parameter exceeds 1, so there is no premium. Price with another model.";
+
+interface Form {
+  effect: RandomEffect;
+  discounts: boolean;
+}
+
+/** The parameter that premiums add to, and the one that claims add to. */
+const effectParameters = ({ effect }: Form): Parameter[] => (effect === "gamma" ? [KAPPA, KAPPA] : [A, B]);
+const parametersOf = (form: Form): Parameter[] => [...new Set(effectParameters(form)), ...(form.discounts ? [NU] : [])];
+
+function rescalesPast({ effect }: Form, settings: Settings): boolean {
+  return settings.choice("past scale", ["frequency", "lambda"]) === "lambda" && effect === "beta";
+}
+
+function discountWarning(form: Form, valueOf: (parameter: Parameter) => number): string[] {
+  if (!form.discounts) return [];
+  const rise = (year: number): string => {
+    const share = lastingSurcharge(valueOf(effectParameters(form)[1]), valueOf(NU), year);
+    return share < 1e4 ? `${(100 * share).toFixed(1)}%` : "over a million percent";
+  };
+  return [
+    `In a Harvey-Fernandes model a claim's surcharge never fades, and grows with the length of the record (Boucher and Pigeon, Proposition 4.1). Against a clean record, one claim in year 1 raises every later premium by ${rise(1)}, and one in year 15 by ${rise(15)}.`,
+  ];
+}
+
+function fit(study: Study, form: Form, name: string): FittedModel {
+  const { data, settings } = study;
+  const pastFrequency = givenValue(settings, PAST_FREQUENCY) ?? fittedFrequency(data.portfolio);
+  const rescales = rescalesPast(form, settings);
+  const fitted = fitPanel(withPanel(data), { ...form, pastFrequency, rescalesPast: rescales }, name);
+  const notes = discountWarning(form, (wanted) => fitted.parameters.find((each) => each.name === wanted.name)!.value);
+  if (fitted.rowsWithoutMean > 0) {
+    notes.push(
+      `NB-Beta's mean does not exist for ${counted(fitted.rowsWithoutMean, "row")}, where its first parameter is 1 or less. The fit stands, but those rows cannot be priced.`,
+    );
+  }
+  if (form.effect === "beta" && settings.has("past") && !rescales) {
+    notes.push(
+      "As in the paper, a past year adds its frequency to a, though lambda is (a - 1) / b times a frequency: a clean past earns almost nothing. past scale=lambda rescales it.",
+    );
+  }
+  const lines = [
+    ...estimateLines(fitted),
+    parameterLine("past frequency", pastFrequency, undefined, "The premium assumed for each past year"),
+  ];
+  return countReport(study, fitted, parametersOf(form), { lines, notes, leadingNotes: noHistoryNotes(study) });
+}
+
+function storedParameters(stored: StoredModel, form: Form): PanelParameters {
+  const [a, b] = effectParameters(form).map((parameter) => storedValue(stored, parameter));
+  const pastPremium = pastPremiumOf(storedValue(stored, PAST_FREQUENCY), rescalesPast(form, stored.settings), a, b);
+  return { effect: form.effect, a, b, nu: form.discounts ? storedValue(stored, NU) : 1, pastPremium };
+}
+
+function pricer(parameters: PanelParameters): Pricer {
+  const mean = effectMean(parameters.effect, parameters.a, parameters.b);
+  if (Number.isNaN(mean)) throw new InputError(`model: a is ${parameters.a}. ${NO_MEAN}`);
+  const scaled = (values: Float64Array): Float64Array => (mean === 1 ? values : values.map((value) => value * mean));
+  return {
+    withoutCoefficient: parameters.effect === "beta" ? NO_MEAN : undefined,
+    price: (input) => {
+      const { aPriori: lambdas, frequency } = tariffPrices(input);
+      const coefficient = panelCoefficients(panelOf(input.reading.portfolio), lambdas, parameters);
+      return { aPriori: scaled(lambdas), coefficient, frequency: scaled(frequency) };
+    },
+  };
+}
+
+function derived(form: Form, given: Settings, lambda: number): Pick<FittedModel, "lines" | "notes"> {
+  const valueOf = (parameter: Parameter): number => givenValue(given, parameter)!;
+  const [a, b] = effectParameters(form).map(valueOf);
+  const frequency = givenValue(given, PAST_FREQUENCY) ?? lambda * (effectMean(form.effect, a, b) || 1);
+  return { lines: [parameterLine("past frequency", frequency)], notes: discountWarning(form, valueOf) };
+}
+
+/** A policyholder's hidden risk is a random effect, which each period updates (Boucher and Pigeon, sections 2.2 and 2.3). */
+function panelModel(form: Form, about: Pick<Model, "name" | "label" | "idea" | "complexity" | "revelation">): Model {
+  return {
+    ...about,
+    formula: "BMS.FIT",
+    settings: SETTINGS,
+    history: "premiums",
+    predicts: "claims",
+    fit: (study) => fit(study, form, about.name),
+    pricer: (stored) => pricer(storedParameters(stored, form)),
+    counts: {
+      parameters: parametersOf(form),
+      law: (stored) => panelLaw(storedParameters(stored, form)),
+      derived: (given, lambda) => derived(form, given, lambda),
+    },
+  };
+}
+
+export const MVNB = panelModel(
+  { effect: "gamma", discounts: false },
+  {
+    name: "mvnb",
+    label: "Lasting risk",
+    idea: "Each policyholder has a fixed hidden risk. All past claims count alike.",
+    complexity: 10,
+    revelation: (stored) => frequencyRevelation(new Correlogram(1 / storedValue(stored, KAPPA))),
+  },
+);
+
+export const NBBETA = panelModel(
+  { effect: "beta", discounts: false },
+  {
+    name: "nbbeta",
+    label: "Lasting risk, heavy tail",
+    idea: "Each policyholder has a fixed hidden risk, with room for very large counts.",
+    complexity: 20,
+  },
+);
+
+export const HF_MVNB = panelModel(
+  { effect: "gamma", discounts: true },
+  {
+    name: "hf-mvnb",
+    label: "Fading risk",
+    idea: "Hidden risk drifts, so recent claims count for more.",
+    complexity: 21,
+  },
+);
+
+export const HF_NBBETA = panelModel(
+  { effect: "beta", discounts: true },
+  {
+    name: "hf-nbbeta",
+    label: "Fading risk, heavy tail",
+    idea: "Hidden risk drifts, with room for very large counts.",
+    complexity: 30,
+  },
+);

@@ -1,0 +1,114 @@
+import { poissonTariff } from "../engine/counts/count-data.js";
+import { ageMoments } from "../engine/credibility/age-moments.js";
+import { costPairs } from "../engine/credibility/cost-effects.js";
+import { jointCostLaw } from "../engine/credibility/cost-laws.js";
+import { fitLognormalRegression } from "../engine/credibility/cost-regression.js";
+import {
+  correlationOfEffects,
+  type Covariances,
+  frequencyCostProducts,
+  jointMoments,
+  usableEffects,
+} from "../engine/credibility/joint-moments.js";
+import { jointCoefficients, type JointEffects } from "../engine/credibility/pure-premium.js";
+import { jointRevelation } from "../engine/credibility/revelation.js";
+import { checkedLongestLag } from "../tables/credibility/read-correlogram.js";
+import { checkedEffects } from "../tables/credibility/read-effects.js";
+import { parameterOf, type StoredModel } from "../tables/model/stored-model.js";
+import { parameterLine } from "../tables/model/write-model.js";
+import { type Report, rowsOf } from "../tables/report/report.js";
+import { type ReportLine, statisticLine } from "../tables/report/write-report.js";
+import { costModel, type FittedCostModel, seeksEffect, signLines, TARIFF_ALONE } from "./shared/cost-model.js";
+import type { CostStudy } from "./shared/cost-study.js";
+
+const MEANINGS = {
+  vnn: "The variance of the frequency effect, on the log scale",
+  vcn: "The covariance of the two effects",
+  vcc: "The variance of the cost effect, on the log scale",
+};
+const NOTES = {
+  projected:
+    "The moment estimates vnn, vcn and vcc do not form a covariance matrix. Prices use the nearest one: vnn used, vcn used and vcc used.",
+  capped:
+    "vcc is no less than the whole variance of a log cost, which would leave nothing for within. vcc used is 99% of that variance, and the correlation is kept.",
+  none: "Neither effect has a variance above 0: no experience rating is possible, and every coefficient is 1.",
+};
+
+function covarianceLines(values: Covariances, suffix: string, note?: string): ReportLine[] {
+  return [
+    ...(["vnn", "vcn", "vcc"] as const).map((name) =>
+      parameterLine(name + suffix, values[name], undefined, note ?? MEANINGS[name]),
+    ),
+    statisticLine(`correlation${suffix}`, correlationOfEffects(values), note ?? "Of the frequency and cost effects"),
+  ];
+}
+
+/** Pinquet, equations (6) and (7). The frequency tariff stays that of expected claims. */
+function fit(study: CostStudy): FittedCostModel {
+  const { sample, counts, portfolio, premiums, costs } = study;
+  const prior = fitLognormalRegression(sample);
+  const sums = {
+    crossProducts: frequencyCostProducts(portfolio, premiums, costs, prior.residuals),
+    pairProducts: costPairs(sample, prior).products,
+  };
+  const estimate = seeksEffect(study)
+    ? jointMoments(ageMoments(portfolio, premiums, checkedLongestLag(portfolio.panel)), sums)
+    : { vnn: 0, vcn: 0, vcc: 0 };
+  const { effects, isProjected, isCapped } = usableEffects(estimate, prior.parameter);
+  const isRepaired = isProjected || isCapped;
+  return {
+    tariff: poissonTariff(counts.data),
+    costTariff: study.tariffOf(prior.fit, -effects.vcn),
+    mean: jointCostLaw(effects).mean,
+    lines: [
+      ...covarianceLines(estimate, "", isRepaired ? "As estimated; prices take the rows marked used" : undefined),
+      ...(isRepaired ? covarianceLines(effects, " used") : []),
+      parameterLine("within", effects.within, undefined, "The variance among one policyholder's log costs"),
+      statisticLine("ks", prior.kolmogorovSmirnov, "Kolmogorov-Smirnov, of the a priori cost fit; lower is better"),
+      ...signLines(study, prior),
+    ],
+    notes: [
+      ...(isProjected ? [NOTES.projected] : []),
+      ...(isCapped ? [NOTES.capped] : []),
+      ...(effects.vnn + effects.vcc > 0 ? [] : [seeksEffect(study) ? NOTES.none : TARIFF_ALONE]),
+    ],
+  };
+}
+
+/** A fit whose estimates were repaired prices with its rows `vnn used`, `vcn used` and `vcc used`. */
+function pricingRows(report: Report): string[] {
+  const suffix = rowsOf(report, "parameter", "vnn used").length > 0 ? " used" : "";
+  return [...Object.keys(MEANINGS).map((name) => name + suffix), "within"];
+}
+
+function storedEffects(stored: StoredModel): JointEffects {
+  const [vnn, vcn, vcc, within] = pricingRows(stored.report);
+  return checkedEffects({
+    vnn: parameterOf(stored, vnn, { min: 0 }),
+    vcn: parameterOf(stored, vcn),
+    vcc: parameterOf(stored, vcc, { min: 0 }),
+    within: parameterOf(stored, within, { above: 0 }),
+  });
+}
+
+export const PURE_PREMIUM = costModel({
+  name: "pure-premium",
+  label: "Pure premium",
+  idea: "Rates the number and the log-normal cost of claims together.",
+  complexity: 50,
+  predicts: "total cost",
+  fit,
+  law: (stored) => jointCostLaw(storedEffects(stored)),
+  revelation: (stored) => jointRevelation(storedEffects(stored)),
+  example: {
+    headers: ["Frequency", "Cost", "Pure premium"],
+    parameterRows: pricingRows,
+    coefficients: ({ expected, claims, ratio }, [vnn, vcn, vcc, within]) =>
+      jointCoefficients(
+        { premium: expected, claims, costs: claims, residual: claims * Math.log(ratio) },
+        { vnn, vcn, vcc, within },
+      ),
+    formula: ({ expected, claims, ratio }, parameters, column) =>
+      `=INDEX(CRED.PUREPREMIUM(${expected},${claims},IF(${claims}=0,0,${claims}*LN(${ratio})),${parameters}),1,${column})`,
+  },
+});
