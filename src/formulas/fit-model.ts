@@ -4,13 +4,14 @@ import { readStudy } from "../models/shared/study.js";
 import type { Argument, Table } from "../tables/cells.js";
 import { costColumns, lacksCosts, missingCosts } from "../tables/credibility/read-costs.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
-import { READING_SETTINGS, TERM_SETTINGS } from "../tables/data/data-settings.js";
+import { READING_SETTINGS } from "../tables/data/data-settings.js";
 import { fingerprintOf } from "../tables/data/fingerprint.js";
 import { checkPanelColumns } from "../tables/data/read-portfolio.js";
 import { storeOf } from "../tables/data/store-of-cells.js";
 import { tariffNotes } from "../tables/model/tariff-lines.js";
 import { tariffsOf, writeModel } from "../tables/model/write-model.js";
 import type { Settings, SettingsSpec } from "../tables/settings.js";
+import { TERM_SETTINGS, withBandsListed } from "../tables/terms/index.js";
 import { listed } from "../tables/wording.js";
 import { rememberedFit } from "./remembered-fit.js";
 
@@ -45,7 +46,7 @@ function costStoreFor(model: Model, settings: Settings, costs: Argument): Column
 export function fitModel(model: Model, data: Argument, given: Settings, costs?: Argument): ModelResult {
   model.check?.(given);
   const unused = given.names().filter((name) => name in MODEL_SPECIFIC && !(name in model.settings));
-  const settings = given.without(unused);
+  const settings = withBandsListed(given.without(unused));
   const remarks = unusedNotes(model, unused, costs);
   const costStore = needsCosts(model) ? costStoreFor(model, settings, costs) : undefined;
   const call = JSON.stringify([model.name, remarks, costStore && fingerprintOf(costStore)]);

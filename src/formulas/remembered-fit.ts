@@ -1,9 +1,9 @@
 import type { Argument } from "../tables/cells.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
-import { columnsNamedIn } from "../tables/data/data-settings.js";
 import { fingerprintOf } from "../tables/data/fingerprint.js";
 import { storeOf } from "../tables/data/store-of-cells.js";
 import type { Settings } from "../tables/settings.js";
+import { columnsNamedIn } from "../tables/terms/index.js";
 
 const MOST_RESULTS = 12;
 /** The latest first. */

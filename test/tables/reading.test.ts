@@ -10,7 +10,7 @@ function read(rows, settings, panelFor) {
 }
 const oneColumn = (name, cells) => [["id", "n", name], ...cells.map((cell) => [1, 1, cell])];
 const numbers = (cells, more = "") => [
-  ...read(oneColumn("x", cells), `claims=n; numeric=x; ${more}`).numerics[0].values,
+  ...read(oneColumn("x", cells), `claims=n; numeric=x; ${more}`).columns[0].values,
 ];
 const periods = (cells, more = "") => [
   ...read(oneColumn("t", cells), `claims=n; id=id; period=t; ${more}`, "a test").panel.period,
@@ -198,13 +198,13 @@ describe("levels and ids", () => {
     const [factor] = read(
       oneColumn("x", ["Z 10", " z 2", "Z 2", "Z 2 ", 1, "1", "", null]),
       "claims=n; factors=x",
-    ).factors;
+    ).columns;
     expect(factor.labels).toEqual(["1", "Z 2", "Z 10", "(blank)"]);
     expect([...factor.codes]).toEqual([2, 1, 1, 1, 0, 0, 3, 3]);
   });
 
   test("a band includes its lower end", () => {
-    const [factor] = read(oneColumn("x", [24.9, 25, "40", ""]), "claims=n; bands=x:25/40").factors;
+    const [factor] = read(oneColumn("x", [24.9, 25, "40", ""]), "claims=n; bands=x:25/40").columns;
     expect([...factor.codes].map((code) => factor.labels[code])).toEqual([
       "under 25",
       "25 to under 40",
@@ -323,6 +323,6 @@ test("a long column keeps every value as it outgrows one kind of array after ano
   );
   expect(numbers(cells)).toEqual(cells);
   const labels = cells.map((_, row) => (row < 700 ? row % 3 : `level ${row < 1500 ? row % 100 : row % 300}`));
-  const [{ codes, labels: levels }] = read(oneColumn("x", labels), "claims=n; factors=x").factors;
+  const [{ codes, labels: levels }] = read(oneColumn("x", labels), "claims=n; factors=x").columns;
   expect([...codes].map((code) => levels[code])).toEqual(labels.map(String));
 });

@@ -6,6 +6,7 @@ import type { Fit } from "../regression/fit.js";
 import { fitPoisson } from "../regression/poisson.js";
 import { cellRates, prepareRegression, type Regression, rowMeans } from "../regression/regression.js";
 import { type Tariff, tariffAt } from "../regression/tariff.js";
+import type { Term } from "../terms/term.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 
 /** A portfolio with the Poisson tariff that every count model starts from. */
@@ -47,10 +48,10 @@ function scoredRows({ cellOf, withoutClaims }: Regression, heldOut: Uint8Array):
   );
 }
 
-/** Fits the Poisson tariff on the portfolio's rating columns. `bases` holds the user's base levels. */
-export function prepareCounts(portfolio: Portfolio, bases?: ReadonlyMap<string, number>): CountData {
+/** Fits the Poisson tariff. */
+export function prepareCounts(portfolio: Portfolio, terms: readonly Term[]): CountData {
   const { heldOut, offset, size } = portfolio;
-  const regression = prepareRegression(portfolio, portfolio, bases);
+  const regression = prepareRegression(terms, portfolio);
   const rated = ratedExposure(portfolio);
   const { cellOf, withoutClaims, design } = regression;
   const cellExposure = offset

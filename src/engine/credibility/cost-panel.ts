@@ -1,4 +1,4 @@
-import { holderCount, type PanelPortfolio, periodEnd } from "../portfolio/portfolio.js";
+import { entriesOf, holderCount, type PanelPortfolio, periodEnd } from "../portfolio/portfolio.js";
 import type { JointHistory } from "./pure-premium.js";
 
 /** Claim costs above 0, each tied to a row of a portfolio. They are in order of that row, and then of amount. */
@@ -8,10 +8,9 @@ export interface Costs {
 }
 
 /** Whether a row has more exposure than another. A tie goes by the rating values, so that row order decides nothing. */
-function outranks({ exposure, factors, numerics }: PanelPortfolio, row: number, other: number): boolean {
+function outranks({ exposure, columns }: PanelPortfolio, row: number, other: number): boolean {
   if (exposure[row] !== exposure[other]) return exposure[row] > exposure[other];
-  const columns = [...factors.map(({ codes }) => codes), ...numerics.map(({ values }) => values)];
-  const deciding = columns.find((column) => column[row] !== column[other]);
+  const deciding = columns.map(entriesOf).find((column) => column[row] !== column[other]);
   return deciding !== undefined && deciding[row] < deciding[other];
 }
 

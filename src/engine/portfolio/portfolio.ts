@@ -1,4 +1,4 @@
-import type { Numbers } from "./grouping.js";
+import { gather, type Numbers } from "./grouping.js";
 
 /** A rating factor as integer codes. Levels are in the order of the report; a level matches another by its key. */
 export interface Factor {
@@ -13,10 +13,33 @@ export interface NumericColumn {
   values: Numbers;
 }
 
-export interface RatingColumns {
-  size: number;
-  factors: Factor[];
-  numerics: NumericColumn[];
+export type RatingColumn = Factor | NumericColumn;
+
+export const isFactor = (column: RatingColumn): column is Factor => "codes" in column;
+
+/** For a term that asked for levels. */
+export function factorOf(column: RatingColumn): Factor {
+  if (isFactor(column)) return column;
+  throw new Error(`${column.name} was not read as levels.`);
+}
+
+/** For a term that asked for numbers. */
+export function numbersOf(column: RatingColumn): NumericColumn {
+  if (!isFactor(column)) return column;
+  throw new Error(`${column.name} was not read as numbers.`);
+}
+
+/** A column's codes, or its numbers. */
+export function entriesOf(column: RatingColumn): Numbers | Uint16Array {
+  return isFactor(column) ? column.codes : column.values;
+}
+
+export function columnsAt(columns: readonly RatingColumn[], rows: Int32Array): RatingColumn[] {
+  return columns.map((column) =>
+    isFactor(column)
+      ? { ...column, codes: gather(column.codes, rows) }
+      : { ...column, values: gather(column.values, rows) },
+  );
 }
 
 /** Policyholder h has rows `holderStart[h]` to `holderStart[h + 1] - 1`, by period. Several rows may share a period. */
@@ -36,7 +59,10 @@ export interface Past {
 }
 
 /** Rows as coded columns. The arrays may be shared with the caller's data: never write to them. */
-export interface Portfolio extends RatingColumns {
+export interface Portfolio {
+  size: number;
+  /** Those of the frequency and the cost tariff together. */
+  columns: RatingColumn[];
   /** NaN for a period to price, which is no history for later rows. */
   claims: Float64Array;
   exposure: Float64Array;

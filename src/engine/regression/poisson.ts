@@ -3,7 +3,7 @@ import { requireConverged } from "../numerics/maximise.js";
 import { NO_COLUMN } from "./factor-blocks.js";
 import { type Fit, fitRegression } from "./fit.js";
 import type { Likelihood } from "./likelihood.js";
-import type { Regression } from "./regression.js";
+import { isLevelPlan, type Regression } from "./regression.js";
 
 /** Sum over cells of y eta - exposure exp(eta). Its score equations are X'(y - fitted) = 0, for any y of 0 or more. */
 export function poissonLikelihood(exposure: Float64Array, response: Float64Array): Likelihood {
@@ -24,12 +24,13 @@ function turnIntoMeans(logRates: Float64Array, exposure: Float64Array): number {
 
 /** One-way relativities, which are the fit itself where factors are independent, and the intercept that balances them. */
 function oneWayStart(regression: Regression, exposure: Float64Array): Float64Array {
-  const { design, factors, cellClaims } = regression;
+  const { design, plans, cellClaims } = regression;
   const start = new Float64Array(design.width);
-  for (const { columnOf, base, claims, exposure: levelExposure } of factors) {
+  for (const { columnOf, roles, claims, exposure: levelExposure } of plans.filter(isLevelPlan)) {
     const logRate = (level: number): number => Math.log(claims[level] / levelExposure[level]);
+    const ofBase = logRate(roles.indexOf("base"));
     columnOf.forEach((column, level) => {
-      const effect = logRate(level) - logRate(base);
+      const effect = logRate(level) - ofBase;
       if (column !== NO_COLUMN && Number.isFinite(effect)) start[column] = effect;
     });
   }

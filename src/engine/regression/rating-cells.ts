@@ -1,19 +1,11 @@
-import {
-  asDoubles,
-  gather,
-  groupByValue,
-  type Grouping,
-  type Numbers,
-  relabel,
-  wholeRange,
-} from "../portfolio/grouping.js";
-import type { Factor, RatingColumns } from "../portfolio/portfolio.js";
+import { asDoubles, groupByValue, type Grouping, type Numbers, relabel, wholeRange } from "../portfolio/grouping.js";
+import { columnsAt, entriesOf, isFactor, type RatingColumn } from "../portfolio/portfolio.js";
 
 /** Rows with the same rating values form a cell, and a regression works on cells. */
 export interface RatingCells {
   size: number;
-  factors: Factor[];
-  numerics: { name: string; values: Float64Array }[];
+  /** By cell. */
+  columns: readonly RatingColumn[];
   cellOf: Int32Array;
 }
 
@@ -25,11 +17,11 @@ function appendDigit(numbers: Int32Array, digits: Numbers | Uint16Array, least: 
  * Factors and whole numbers are digits of one number a row, which is relabelled whenever a table of its values would
  * outgrow the rows. Only the columns that do not fit are hashed.
  */
-function groupRows({ size, factors, numerics }: RatingColumns): Grouping {
-  const digits = [
-    ...factors.map(({ codes, labels }) => ({ values: codes, range: { least: 0, span: labels.length } })),
-    ...numerics.map(({ values }) => ({ values, range: wholeRange(values) })),
-  ];
+function groupRows(size: number, columns: readonly RatingColumn[]): Grouping {
+  const digits = columns.map((column) => ({
+    values: entriesOf(column),
+    range: isFactor(column) ? { least: 0, span: column.labels.length } : wholeRange(column.values),
+  }));
   const largestTable = size + 4_096;
   const combination = new Int32Array(size);
   const hashed: (Numbers | Uint16Array)[] = [];
@@ -49,14 +41,8 @@ function groupRows({ size, factors, numerics }: RatingColumns): Grouping {
   );
 }
 
-export function ratingCells(columns: RatingColumns): RatingCells {
-  const { groupOf, firstRow } = groupRows(columns);
-  const ofCells = <Values extends Numbers | Uint16Array>(values: Values): Values =>
-    firstRow.length === columns.size ? values : gather(values, firstRow);
-  return {
-    size: firstRow.length,
-    cellOf: groupOf,
-    factors: columns.factors.map((factor) => ({ ...factor, codes: ofCells(factor.codes) })),
-    numerics: columns.numerics.map(({ name, values }) => ({ name, values: asDoubles(ofCells(values)) })),
-  };
+export function ratingCells(rows: number, columns: readonly RatingColumn[]): RatingCells {
+  const { groupOf, firstRow } = groupRows(rows, columns);
+  const size = firstRow.length;
+  return { size, cellOf: groupOf, columns: size === rows ? columns : columnsAt(columns, firstRow) };
 }

@@ -1,68 +1,59 @@
 import { InputError } from "../errors.js";
-import { sumByGroup } from "../portfolio/grouping.js";
-import type { Factor, RatingColumns } from "../portfolio/portfolio.js";
+import { sum } from "../numerics/linear-algebra.js";
+import { asDoubles, sumByGroup } from "../portfolio/grouping.js";
+import { columnsAt, type Factor, factorOf, numbersOf } from "../portfolio/portfolio.js";
+import {
+  hasLevels,
+  type LevelRole,
+  type LevelTerm,
+  type LevelTotals,
+  type SlopeTerm,
+  type Term,
+} from "../terms/term.js";
 import { aliasedColumns } from "./aliasing.js";
 import { Design, type ScaledTerm } from "./design.js";
 import { type CodedTerm, NO_COLUMN } from "./factor-blocks.js";
-import { type RatingCells, ratingCells } from "./rating-cells.js";
+import { ratingCells } from "./rating-cells.js";
 
-export interface FactorPlan extends Factor, CodedTerm {
-  base: number;
-  /** By level, over the fitted rows. */
-  exposure: Float64Array;
-  claims: Float64Array;
+/** A term of levels, as it stands in the design. Its codes are by cell. */
+export interface LevelPlan extends CodedTerm, LevelTotals {
+  term: LevelTerm;
+  roles: LevelRole[];
 }
 
-/** `column` is NO_COLUMN if the term is aliased. */
-export type NumericPlan = { name: string } & ScaledTerm;
+/** A slope, as it stands in the design. Its values are by cell, and its `column` is NO_COLUMN if it is aliased. */
+export interface SlopePlan extends ScaledTerm {
+  term: SlopeTerm;
+}
 
-/** The terms of a log-linear regression, ready for any likelihood. Their codes and values are by cell. */
+export type TermPlan = LevelPlan | SlopePlan;
+export const isLevelPlan = (plan: TermPlan): plan is LevelPlan => "roles" in plan;
+
+/** The terms of a log-linear regression, ready for any likelihood. */
 export interface Regression {
   design: Design;
   cellOf: Int32Array;
-  factors: FactorPlan[];
-  numerics: NumericPlan[];
+  plans: TermPlan[];
   /** 1 for a cell with a level that has no claims. Its rate is 0, the limit of the fit. */
   withoutClaims: Uint8Array;
   /** By cell, over the fitted rows. Exposure is 0 where `withoutClaims` is set. */
   cellExposure: Float64Array;
   cellClaims: Float64Array;
+  totalExposure: number;
 }
 
 export interface RegressionRows {
   exposure: Float64Array;
   claims: Float64Array;
   heldOut?: Uint8Array;
+  /**
+   * Where the regression's rows are claims, and the terms are the policies': each claim's policy row, and the policies'
+   * exposure, which picks base levels and stands in the table.
+   */
+  policies?: { rowOf: Int32Array; exposure: Float64Array };
 }
 
-export function defaultBase(exposure: Float64Array, claims: Float64Array): number {
-  let base = claims.findIndex((count) => count > 0);
-  // The margin keeps the choice from depending on the order in which exposures were added.
-  for (let level = base + 1; level < claims.length; level++) {
-    if (claims[level] > 0 && exposure[level] > exposure[base] * (1 + 1e-9)) base = level;
-  }
-  return base;
-}
-
-function planFactor(
-  factor: Factor,
-  cellExposure: Float64Array,
-  cellClaims: Float64Array,
-  chosenBase?: number,
-): FactorPlan {
-  const levels = factor.labels.length;
-  const exposure = sumByGroup(cellExposure, factor.codes, levels);
-  const claims = sumByGroup(cellClaims, factor.codes, levels);
-  const base = chosenBase ?? defaultBase(exposure, claims);
-  if (claims[base] === 0) {
-    throw new InputError(
-      `base: level "${factor.labels[base]}" of ${factor.name} has no claims to fit. Choose another level.`,
-    );
-  }
-  return { ...factor, base, exposure, claims, columnOf: new Int32Array(levels) };
-}
-
-function planNumeric({ name, values }: RatingCells["numerics"][number], weights: Float64Array): NumericPlan {
+function planSlope(term: SlopeTerm, values: Float64Array, weights: Float64Array): SlopePlan {
   const origin = values[weights.findIndex((weight) => weight > 0)];
   let total = 0;
   let first = 0;
@@ -75,74 +66,81 @@ function planNumeric({ name, values }: RatingCells["numerics"][number], weights:
   }
   const spread = Math.sqrt(Math.max(second / total - (first / total) ** 2, 0));
   if (!Number.isFinite(spread))
-    throw new InputError(`${name}: the values are too large to fit. Divide them by a constant.`);
+    throw new InputError(`${term.variable.name}: the values are too large to fit. Divide them by a constant.`);
   // A spread that is only the rounding of a constant counts as none, and makes the term aliased.
   const varies = spread > 1e-13 * Math.abs(origin) && spread > 1e-150;
-  return { name, values, column: 0, centre: origin + first / total, scale: varies ? 1 / spread : 0 };
+  return { term, values, column: 0, centre: origin + first / total, scale: varies ? 1 / spread : 0 };
 }
 
-/** Numbers the columns, leaving out the positions in `dropped`, and makes the design. */
-function layOut(
-  cells: RatingCells,
-  factors: FactorPlan[],
-  numerics: NumericPlan[],
-  dropped: ReadonlySet<number>,
-): Design {
+/** Numbers the columns, levels before slopes, leaving out the positions in `dropped`, and makes the design. */
+function layOut(size: number, plans: readonly TermPlan[], dropped: ReadonlySet<number>): Design {
   let position = 1;
   let width = 1;
   const nextColumn = (): number => (dropped.has(position++) ? NO_COLUMN : width++);
-  for (const { columnOf, claims, base } of factors) {
-    claims.forEach((count, level) => (columnOf[level] = level === base || count === 0 ? NO_COLUMN : nextColumn()));
-  }
-  for (const numeric of numerics) numeric.column = nextColumn();
+  const coded = plans.filter(isLevelPlan);
+  const slopes = plans.filter((plan): plan is SlopePlan => !isLevelPlan(plan));
+  for (const { columnOf, roles } of coded)
+    roles.forEach((role, level) => (columnOf[level] = role === "free" ? nextColumn() : NO_COLUMN));
+  for (const slope of slopes) slope.column = nextColumn();
   return new Design(
-    cells.size,
+    size,
     width,
-    factors,
-    numerics.filter(({ column }) => column !== NO_COLUMN),
+    coded,
+    slopes.filter(({ column }) => column !== NO_COLUMN),
   );
 }
 
-function markLevelsWithoutClaims(
-  { codes, claims }: FactorPlan,
-  withoutClaims: Uint8Array,
-  cellExposure: Float64Array,
-): void {
-  if (!claims.includes(0)) return;
-  for (let cell = 0; cell < codes.length; cell++) {
-    if (claims[codes[cell]] > 0) continue;
-    withoutClaims[cell] = 1;
-    cellExposure[cell] = 0;
+function cellsWithoutClaims(size: number, plans: readonly LevelPlan[]): Uint8Array {
+  const withoutClaims = new Uint8Array(size);
+  for (const { codes, roles } of plans) {
+    if (!roles.includes("no claims")) continue;
+    for (let cell = 0; cell < size; cell++) if (roles[codes[cell]] === "no claims") withoutClaims[cell] = 1;
   }
+  return withoutClaims;
 }
 
-/** Collapses the rows, picks base levels and drops aliased terms. `bases` holds the user's choices, by factor name. */
-export function prepareRegression(
-  columns: RatingColumns,
-  { exposure, claims, heldOut }: RegressionRows,
-  bases: ReadonlyMap<string, number> = new Map(),
-): Regression {
-  const cells = ratingCells(columns);
+/** Collapses the rows into cells, asks each term for its levels' roles, and drops what is aliased. */
+export function prepareRegression(terms: readonly Term[], rows: RegressionRows): Regression {
+  const { exposure, claims, heldOut, policies } = rows;
+  const variables = terms.map(({ variable }) => variable);
+  const { size, cellOf, columns } = ratingCells(
+    claims.length,
+    policies ? columnsAt(variables, policies.rowOf) : variables,
+  );
   const byCell = (values: Float64Array): Float64Array =>
-    cells.size === columns.size && !heldOut ? values : sumByGroup(values, cells.cellOf, cells.size, heldOut);
-  let cellExposure = byCell(exposure);
-  const cellClaims = byCell(claims);
+    size === claims.length && !heldOut ? values : sumByGroup(values, cellOf, size, heldOut);
+  const [allExposure, cellClaims] = [byCell(exposure), byCell(claims)];
   if (!cellClaims.some((count) => count > 0)) {
     throw new InputError(
       "data: the rows to fit have no claims. Check the claims column, and the holdout if there is one.",
     );
   }
-  const factors = cells.factors.map((factor) => planFactor(factor, cellExposure, cellClaims, bases.get(factor.name)));
-  const withoutClaims = new Uint8Array(cells.size);
-  // It may be the caller's own array.
-  if (factors.some((factor) => factor.claims.includes(0))) cellExposure = cellExposure.slice();
-  for (const factor of factors) markLevelsWithoutClaims(factor, withoutClaims, cellExposure);
-  const numerics = cells.numerics.map((numeric) => planNumeric(numeric, cellExposure));
+  const planLevels = (term: LevelTerm, { codes, labels: { length } }: Factor): LevelPlan => {
+    const totals = {
+      exposure: policies
+        ? sumByGroup(policies.exposure, term.variable.codes, length)
+        : sumByGroup(allExposure, codes, length),
+      claims: sumByGroup(cellClaims, codes, length),
+    };
+    return { term, codes, ...totals, roles: term.roles(totals), columnOf: new Int32Array(length) };
+  };
+  const coded = terms.map((term, index) => (hasLevels(term) ? planLevels(term, factorOf(columns[index])) : term));
+  const withoutClaims = cellsWithoutClaims(
+    size,
+    coded.filter((plan) => "term" in plan),
+  );
+  const cellExposure = withoutClaims.includes(1)
+    ? allExposure.map((value, cell) => (withoutClaims[cell] ? 0 : value))
+    : allExposure;
+  const plans = coded.map((plan, index) =>
+    "term" in plan ? plan : planSlope(plan, asDoubles(numbersOf(columns[index]).values), cellExposure),
+  );
 
-  let design = layOut(cells, factors, numerics, new Set());
+  let design = layOut(size, plans, new Set());
   const aliased = aliasedColumns(design.crossProduct(cellExposure), design.width);
-  if (aliased.size > 0) design = layOut(cells, factors, numerics, aliased);
-  return { design, cellOf: cells.cellOf, factors, numerics, withoutClaims, cellExposure, cellClaims };
+  if (aliased.size > 0) design = layOut(size, plans, aliased);
+  const totalExposure = sum(plans.find(isLevelPlan)?.exposure ?? policies?.exposure ?? allExposure);
+  return { design, cellOf, plans, withoutClaims, cellExposure, cellClaims, totalExposure };
 }
 
 /** Takes each cell's eta to exp(eta) in place; 0 for a cell with a level that has no claims. */

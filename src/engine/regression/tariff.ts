@@ -1,40 +1,14 @@
 import { sum } from "../numerics/linear-algebra.js";
-import type { RatingColumns } from "../portfolio/portfolio.js";
+import type { AppliedTerm, Effect, FittedTerm } from "../terms/term.js";
 import { NO_COLUMN } from "./factor-blocks.js";
 import type { Fit } from "./fit.js";
 import type { Theta } from "./likelihood.js";
-import type { Regression } from "./regression.js";
-
-/** "runaway" marks an estimate that the likelihood drives towards infinity, because some rows have no claims. */
-export type TermStatus = "fitted" | "base" | "aliased" | "no claims" | "runaway";
-
-/** One effect on the log scale. */
-export interface Effect {
-  status: TermStatus;
-  /** Minus infinity for a level with no claims. */
-  estimate: number;
-  error?: number;
-  exposure?: number;
-  claims?: number;
-}
-
-export interface LevelEffect extends Effect {
-  label: string;
-  key: string;
-}
-
-export interface NumericEffect extends Effect {
-  name: string;
-  /** Of the column's values, weighted by exposure. */
-  mean?: number;
-  deviation?: number;
-}
+import { isLevelPlan, type LevelPlan, type Regression, type TermPlan } from "./regression.js";
 
 /** A multiplicative tariff, in the units of the user's columns. */
 export interface Tariff {
   intercept: Effect;
-  factors: { name: string; levels: LevelEffect[] }[];
-  numerics: NumericEffect[];
+  terms: FittedTerm[];
 }
 
 /** On the design's scale a standard error this large means that the data do not bound the estimate. */
@@ -46,79 +20,69 @@ export interface InterceptShift {
   slopes?: Theta;
 }
 
-export function tariffAt(
-  { factors, numerics, cellExposure, cellClaims }: Regression,
-  fit: Fit,
-  shift: InterceptShift = { value: 0 },
-): Tariff {
-  const point = fit.coefficients;
-  const effectOf = (column: number, scale: number): Effect => {
-    if (column === NO_COLUMN) return { status: "aliased", estimate: 0 };
-    const error = fit.standardError({ coefficients: [[column, 1]] });
-    const runaway =
-      error === undefined ? Math.abs(point[column]) > 15 : error > RUNAWAY_ERROR && Math.abs(point[column]) > 1;
-    return { status: runaway ? "runaway" : "fitted", estimate: point[column] * scale, error: error && error * scale };
-  };
-  const centring = numerics
-    .filter(({ column }) => column !== NO_COLUMN)
-    .map(({ column, centre, scale }): [number, number] => [column, -centre * scale]);
+function effectOfColumn(fit: Fit, column: number, scale = 1): Effect {
+  if (column === NO_COLUMN) return { status: "aliased", estimate: 0 };
+  const value = fit.coefficients[column];
+  const error = fit.standardError({ coefficients: [[column, 1]] });
+  const runaway = error === undefined ? Math.abs(value) > 15 : error > RUNAWAY_ERROR && Math.abs(value) > 1;
+  return { status: runaway ? "runaway" : "fitted", estimate: value * scale, error: error && error * scale };
+}
+
+function levelEffects(fit: Fit, { term, roles, columnOf, exposure, claims }: LevelPlan): Effect[] {
+  const { labels, keys } = term.variable;
+  return roles.flatMap((role, level): Effect[] => {
+    if (exposure[level] === 0) return [];
+    const effect: Effect =
+      role === "free"
+        ? effectOfColumn(fit, columnOf[level])
+        : { status: role, estimate: role === "base" ? 0 : -Infinity };
+    return [
+      {
+        level: { label: labels[level], key: keys[level] },
+        exposure: exposure[level],
+        claims: claims[level],
+        ...effect,
+      },
+    ];
+  });
+}
+
+function fittedTerm(fit: Fit, plan: TermPlan): FittedTerm {
+  if (isLevelPlan(plan)) return plan.term.fitted(levelEffects(fit, plan));
+  const { term, column, centre, scale } = plan;
+  return term.fitted(effectOfColumn(fit, column, scale), { mean: centre, deviation: scale && 1 / scale });
+}
+
+export function tariffAt(regression: Regression, fit: Fit, shift: InterceptShift = { value: 0 }): Tariff {
+  const { plans, totalExposure, cellClaims } = regression;
+  const { coefficients } = fit;
+  // The design centres each slope's column, and the table does not.
+  const centring = plans.flatMap((plan): [number, number][] =>
+    isLevelPlan(plan) || plan.column === NO_COLUMN ? [] : [[plan.column, -plan.centre * plan.scale]],
+  );
   return {
     intercept: {
       status: "fitted",
-      estimate: centring.reduce((total, [column, slope]) => total + slope * point[column], point[0] + shift.value),
+      estimate: centring.reduce(
+        (total, [column, slope]) => total + slope * coefficients[column],
+        coefficients[0] + shift.value,
+      ),
       error: fit.standardError({ coefficients: [[0, 1], ...centring], theta: shift.slopes }),
-      exposure: sum(factors[0]?.exposure ?? cellExposure),
+      exposure: totalExposure,
       claims: sum(cellClaims),
     },
-    factors: factors.map(({ name, labels, keys, base, columnOf, exposure, claims }) => ({
-      name,
-      levels: labels.flatMap((label, level): LevelEffect[] => {
-        const known = { label, key: keys[level], exposure: exposure[level], claims: claims[level] };
-        if (exposure[level] === 0) return [];
-        if (level === base) return [{ ...known, status: "base", estimate: 0 }];
-        if (claims[level] === 0) return [{ ...known, status: "no claims", estimate: -Infinity }];
-        return [{ ...known, ...effectOf(columnOf[level], 1) }];
-      }),
-    })),
-    numerics: numerics.map(({ name, column, centre, scale }) => ({
-      name,
-      mean: centre,
-      deviation: scale && 1 / scale,
-      ...effectOf(column, scale),
-    })),
+    terms: plans.map((plan) => fittedTerm(fit, plan)),
   };
 }
 
-/**
- * A tariff's rate for each row. `columns` holds the tariff's terms in the tariff's order. A level that the tariff
- * cannot price takes its factor's stand-in, a log relativity; without one, the row's rate is NaN.
- */
-export function tariffRates(
-  tariff: Tariff,
-  columns: RatingColumns,
-  standIns: readonly (number | undefined)[] = [],
-): Float64Array {
-  const rates = new Float64Array(columns.size).fill(tariff.intercept.estimate);
-  for (const [index, { codes, keys }] of columns.factors.entries()) {
-    const effects = Float64Array.from(keys, (key) => priceableEffect(tariff, index, key) ?? standIns[index] ?? NaN);
-    for (let row = 0; row < rates.length; row++) rates[row] += effects[codes[row]];
-  }
-  for (const [index, { values }] of columns.numerics.entries()) {
-    const slope = tariff.numerics[index].estimate;
-    for (let row = 0; row < rates.length; row++) rates[row] += slope * values[row];
-  }
+export function tariffParameters({ terms }: Tariff): number {
+  return 1 + sum(terms.map(({ parameters }) => parameters));
+}
+
+/** Writes each row's rate into `rates`. It is NaN where a term cannot price the row. */
+export function fillRates(rates: Float64Array, intercept: Effect, terms: readonly AppliedTerm[]): Float64Array {
+  rates.fill(intercept.estimate);
+  for (const term of terms) term.addEffects(rates);
   for (let row = 0; row < rates.length; row++) rates[row] = Math.exp(rates[row]);
   return rates;
-}
-
-/** The log relativity of a level, unless the fit never saw it, or saw it without claims. */
-export function priceableEffect(tariff: Tariff, factor: number, key: string): number | undefined {
-  const estimate = tariff.factors[factor].levels.find((level) => level.key === key)?.estimate;
-  return estimate === -Infinity ? undefined : estimate;
-}
-
-/** The intercept and every estimated effect, a level with no claims too. */
-export function tariffParameters({ factors, numerics }: Tariff): number {
-  const effects = [...factors.flatMap(({ levels }) => levels), ...numerics];
-  return 1 + effects.filter(({ status }) => status !== "base" && status !== "aliased").length;
 }

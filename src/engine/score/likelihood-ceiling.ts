@@ -1,7 +1,7 @@
 import { poissonLogLikelihood } from "../counts/families.js";
 import { Cholesky, dot, sum } from "../numerics/linear-algebra.js";
 import { NO_COLUMN } from "../regression/factor-blocks.js";
-import { cellRates, type Regression } from "../regression/regression.js";
+import { cellRates, isLevelPlan, type Regression } from "../regression/regression.js";
 import { HistoryClasses } from "./history-classes.js";
 import { levelCurve, type LevelCurve } from "./level-curve.js";
 import type { Structure } from "./structure.js";
@@ -30,16 +30,15 @@ function addMultiple(total: Float64Array, part: Float64Array, multiple: number):
 }
 
 /** A function that gives the least and the most that x'v can be in any cell. */
-function reachOf({ factors, numerics }: Regression): (step: Float64Array) => [number, number] {
-  const ends = numerics.map(({ values, centre, scale }) =>
-    [Math.min, Math.max].map((end) => (values.reduce((a, b) => end(a, b)) - centre) * scale),
-  );
+function reachOf({ plans }: Regression): (step: Float64Array) => [number, number] {
+  // For each term, the entries of X at which its part can be largest or least.
+  const corners = plans.map((plan): [column: number, value: number][] => {
+    if (isLevelPlan(plan)) return Array.from(plan.columnOf, (column) => [column, 1]);
+    const { column, values, centre, scale } = plan;
+    return [Math.min, Math.max].map((end) => [column, (values.reduce((a, b) => end(a, b)) - centre) * scale]);
+  });
   return (step) => {
-    const entry = (column: number): number => (column === NO_COLUMN ? 0 : step[column]);
-    const parts = [
-      ...factors.map(({ columnOf }) => Array.from(columnOf, entry)),
-      ...numerics.map(({ column }, index) => ends[index].map((end) => end * entry(column))),
-    ];
+    const parts = corners.map((own) => own.map(([column, value]) => (column === NO_COLUMN ? 0 : value * step[column])));
     return [
       step[0] + sum(parts.map((part) => Math.min(...part))),
       step[0] + sum(parts.map((part) => Math.max(...part))),

@@ -27,7 +27,7 @@ export function MODEL(settings: Argument): Table {
     name,
     // Parameters have rows of their own, and a second copy among the settings would ignore overtyping.
     settings: DEFAULT_COLUMNS.overriddenBy(given).without(["past frequency", ...own]),
-    tariff: { intercept: { status: "fitted", estimate: Math.log(lambda), error: 0 }, factors: [], numerics: [] },
+    tariff: { intercept: { status: "fitted", estimate: Math.log(lambda), error: 0 }, terms: [] },
     lines: [...parameterLines, ...lines],
     notes: ["The parameters were given, not fitted.", ...notes],
   });

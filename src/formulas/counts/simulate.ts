@@ -1,5 +1,6 @@
 import { Draws } from "../../engine/counts/draws.js";
 import { InputError } from "../../engine/errors.js";
+import { fillRates } from "../../engine/regression/tariff.js";
 import { modelWith } from "../../models/index.js";
 import { readNumber, readOptionalNumber } from "../../tables/arguments.js";
 import type { Argument, Table } from "../../tables/cells.js";
@@ -18,21 +19,18 @@ export function SIMULATE(model: Argument, policyholders: Argument, periods: Argu
   checkLimit(holders * years, LIMITS.simulatedRows, "simulated rows", "Ask for fewer policyholders or periods.");
   const draws = new Draws(readOptionalNumber(seed, "seed", SEED_RULE) ?? 1);
 
-  const columns = simulatedColumns(tariff, stored.settings, years);
+  const { columns, terms } = simulatedColumns(tariff, stored.settings, years);
+  const lambdas = new Float64Array(years);
   const table: Table = [[...columns.map(({ name }) => name), stored.settings.text("claims") ?? "claims"]];
   for (let holder = 0; holder < holders; holder++) {
     const paths = columns.map((column) => column.draw(holder, draws));
-    const rows = Array.from({ length: years }, (_, period) => paths.map((path) => path(period)));
-    const lambdas = rows.map((row) =>
-      Math.exp(row.reduce((total, { effect }) => total + effect, tariff.intercept.estimate)),
-    );
-    const claims = law.simulate(lambdas, draws);
+    const claims = law.simulate([...fillRates(lambdas, tariff.intercept, terms)], draws);
     if (!claims.every((count) => count <= LIMITS.claimsInRow)) {
       throw new InputError(
         `model: it gave a row more than ${withCommas(LIMITS.claimsInRow)} claims. Check its parameters, or ask for fewer periods.`,
       );
     }
-    rows.forEach((row, period) => table.push([...row.map(({ cell }) => cell), claims[period]]));
+    claims.forEach((count, period) => table.push([...paths.map((path) => path(period)), count]));
   }
   return table;
 }

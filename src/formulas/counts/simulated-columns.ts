@@ -1,109 +1,120 @@
 import type { Draws } from "../../engine/counts/draws.js";
 import { InputError } from "../../engine/errors.js";
-import type { LevelEffect, NumericEffect, Tariff } from "../../engine/regression/tariff.js";
+import { columnsAt, entriesOf, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import type { Tariff } from "../../engine/regression/tariff.js";
+import type { AppliedTerm, Moments } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../../tables/cells.js";
-import { bandLabels, readBands } from "../../tables/data/bands.js";
 import { serialOf } from "../../tables/data/dates.js";
-import { BLANK_LEVEL } from "../../tables/data/level-column.js";
-import { levelCell } from "../../tables/model/tariff-lines.js";
 import type { Settings } from "../../tables/settings.js";
+import { termsOf } from "../../tables/terms/index.js";
+import { columnOfCells } from "../../tables/terms/rating-columns.js";
+import type { ColumnLaw, ColumnRequest } from "../../tables/terms/term-kind.js";
 
-/** A cell of a simulated row, and what it adds to the row's log rate. */
-export interface Drawn {
-  cell: Cell;
-  effect: number;
-}
-
-/** A column of a simulated table. It is drawn once a policyholder, and may then vary with the period, counted from 0. */
+/** A column of a simulated table. It is drawn once a policyholder, and gives a cell for each period, counted from 0. */
 export interface SimulatedColumn {
   name: string;
-  draw: (holder: number, draws: Draws) => (period: number) => Drawn;
+  draw: (holder: number, draws: Draws) => (period: number) => Cell;
 }
 
-const plain = (name: string, cellAt: (holder: number, period: number) => Cell): SimulatedColumn => ({
-  name,
-  draw: (holder) => (period) => ({ cell: cellAt(holder, period), effect: 0 }),
-});
-
-/** A banded level is written as the number at which its band starts. */
-function cellOfLevel({ label }: LevelEffect, cuts: readonly number[] | undefined): Cell {
-  if (label === BLANK_LEVEL) return "";
-  return cuts ? (cuts[bandLabels(cuts).indexOf(label) - 1] ?? cuts[0] - 1) : levelCell(label);
+/** A rating column also writes the policyholder's periods into `rating`, for the tariff to read. */
+interface DrawnRating extends SimulatedColumn {
+  rating: RatingColumn;
 }
 
-function factorColumn(
-  { name, levels }: Tariff["factors"][number],
+const usesDates = (settings: Settings): boolean => settings.choice("period type", ["number", "date"]) === "date";
+const isPeriod = (name: string, settings: Settings): boolean => matchKey(name) === matchKey(settings.text("period"));
+
+/** The first position at which `running`, which rises, exceeds `ticket`. */
+function positionOf(running: readonly number[], ticket: number): number {
+  let [low, high] = [0, running.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ticket < running[middle]) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function drawnFromCells(
+  request: ColumnRequest,
+  { cells, weights }: Extract<ColumnLaw, { cells: unknown }>,
   settings: Settings,
   periods: number,
-): SimulatedColumn {
-  const cuts = readBands(settings).get(matchKey(name));
-  const usable = levels.filter(({ estimate }) => estimate > -Infinity);
-  const drawn = usable.map((level) => ({ cell: cellOfLevel(level, cuts), effect: level.estimate }));
-  if (matchKey(name) === matchKey(settings.text("period"))) {
-    if (periods <= drawn.length) return { name, draw: () => (period) => drawn[period] };
+): DrawnRating {
+  const name = request.header;
+  const choices = columnOfCells(request, cells);
+  if (isPeriod(name, settings)) {
+    if (periods <= cells.length) return { name, rating: choices, draw: () => (period) => cells[period] };
     throw new InputError(
-      `periods: the model rates by ${name}, and can price ${drawn.length} of them. Ask for at most that many.`,
+      `periods: the model rates by ${name}, and can price ${cells.length} of them. Ask for at most that many.`,
     );
   }
+  const [rating] = columnsAt([choices], new Int32Array(periods));
   let total = 0;
-  const running = usable.map(({ exposure }) => (total += exposure ?? 1));
-  return {
-    name,
-    draw: (_, draws) => {
-      const ticket = draws.uniform() * total;
-      const level =
-        drawn[
-          Math.max(
-            running.findIndex((share) => ticket < share),
-            0,
-          )
-        ];
-      return () => level;
-    },
+  const running = weights.map((weight) => (total += weight));
+  const draw: SimulatedColumn["draw"] = (_, draws) => {
+    const choice = positionOf(running, draws.uniform() * total);
+    entriesOf(rating).fill(entriesOf(choices)[choice]);
+    return () => cells[choice];
   };
+  return { name, rating, draw };
 }
 
-function numericColumn(
-  { name, estimate, mean = 0, deviation = 0 }: NumericEffect,
+function drawnFromNormal(
+  name: string,
+  { mean, deviation }: Required<Moments>,
   settings: Settings,
   periods: number,
-): SimulatedColumn {
-  const at = (value: number): Drawn => ({ cell: value, effect: estimate * value });
-  const step = settings.choice("period type", ["number", "date"]) === "date" ? 365 : 1;
-  if (matchKey(name) === matchKey(settings.text("period")))
-    return { name, draw: () => (period) => at(Math.round(mean - (step * (periods - 1)) / 2) + step * period) };
-  return {
-    name,
-    draw: (_, draws) => {
-      const drawn = at(mean + deviation * draws.normal());
-      return () => drawn;
-    },
+): DrawnRating {
+  const step = usesDates(settings) ? 365 : 1;
+  const first = Math.round(mean - (step * (periods - 1)) / 2);
+  const values = Float64Array.from({ length: periods }, (_, period) => first + step * period);
+  const followsPeriod = isPeriod(name, settings);
+  const draw: SimulatedColumn["draw"] = (_, draws) => {
+    if (!followsPeriod) values.fill(mean + deviation * draws.normal());
+    return (period) => values[period];
   };
+  return { name, rating: { name, values }, draw };
 }
 
 /**
- * The columns that a model reads, but for the claims. Every policyholder is a new driver, insured for whole years.
- * Levels are drawn independently by their share of exposure, and numeric columns from a normal law like the fitted data's.
+ * The columns that a model reads, but for the claims, and its terms on the policyholder that was drawn last. Everyone is
+ * a new driver, insured for whole years. Rating columns are drawn independently, each by its term's law.
  */
-export function simulatedColumns(tariff: Tariff, settings: Settings, periods: number): SimulatedColumn[] {
-  const terms = [
-    ...tariff.factors.map((factor) => factorColumn(factor, settings, periods)),
-    ...tariff.numerics.map((numeric) => numericColumn(numeric, settings, periods)),
-  ];
-  const usesDates = settings.choice("period type", ["number", "date"]) === "date";
+export function simulatedColumns(
+  tariff: Tariff,
+  settings: Settings,
+  periods: number,
+): { columns: SimulatedColumn[]; terms: AppliedTerm[] } {
+  const specs = termsOf(settings).term;
+  const drawn = specs.flatMap(({ columnLaw, columns: [request] }, index) => {
+    const law = columnLaw?.(tariff.terms[index]);
+    if (!law) return [];
+    return "cells" in law
+      ? drawnFromCells(request, law, settings, periods)
+      : drawnFromNormal(request.header, law, settings, periods);
+  });
+  const ratingOf = ({ header }: ColumnRequest): RatingColumn =>
+    drawn.find(({ name }) => matchKey(name) === matchKey(header))!.rating;
+  const plain = (name: string, cellAt: (holder: number, period: number) => Cell): SimulatedColumn => ({
+    name,
+    draw: (holder) => (period) => cellAt(holder, period),
+  });
   const named = (setting: string, cellAt: (holder: number, period: number) => Cell): SimulatedColumn[] =>
     settings.has(setting) ? [plain(settings.text(setting)!, cellAt)] : [];
+  const [firstPeriod, step] = usesDates(settings) ? [serialOf(2001, 1, 1), 365] : [1, 1];
   const others = [
     ...(settings.has("id") ? settings.list("id") : ["id"]).map((name) => plain(name, (holder) => holder + 1)),
-    plain(settings.text("period") ?? "period", (_, period) =>
-      usesDates ? serialOf(2001, 1, 1) + 365 * period : period + 1,
-    ),
+    plain(settings.text("period") ?? "period", (_, period) => firstPeriod + step * period),
     ...named("exposure", () => 1),
     ...named("offset", () => 1),
     ...named("experience", (_, period) => period),
     ...settings.list("past").map((name) => plain(name, () => "")),
   ];
   // A column with two roles is written once, as the rating term that it is.
-  const byKey = new Map([...others, ...terms].map((column) => [matchKey(column.name), column]));
-  return [...byKey.values()];
+  const byKey = new Map([...others, ...drawn].map((column) => [matchKey(column.name), column]));
+  return {
+    columns: [...byKey.values()],
+    terms: tariff.terms.map((term, index) => term.on(specs[index].columns.map(ratingOf))),
+  };
 }

@@ -14,7 +14,7 @@ import { readPortfolio } from "../../tables/data/read-portfolio.js";
 import { LIMITS } from "../../tables/limits.js";
 import { counted } from "../../tables/wording.js";
 import { planPricing } from "../pricing/pricing-plan.js";
-import { applyTariff, ratesOf } from "../pricing/row-rates.js";
+import { applyTariff } from "../pricing/row-rates.js";
 
 export function REVELATION(model: Argument, data: Argument, years: Argument): Table {
   const plan = planPricing(model, null);
@@ -25,9 +25,9 @@ export function REVELATION(model: Argument, data: Argument, years: Argument): Ta
   const portfolio = panelOf(reading.portfolio);
   const { rates, spread } = isCostAlone
     ? fitLastingRisk(withPanel(studyOf(reading).data))
-    : { rates: ratesOf(applyTariff(plan, reading, "term")), spread: NaN };
+    : { rates: applyTariff(plan, reading, "term").rates, spread: NaN };
   const frequencies = portfolio.offset ? product(rates, portfolio.offset) : rates;
-  const costs = predicts === "claims" ? undefined : ratesOf(applyTariff(plan, reading, "cost"));
+  const costs = predicts === "claims" ? undefined : applyTariff(plan, reading, "cost").rates;
   const premiums = !costs ? frequencies : isCostAlone ? costs : product(frequencies, costs);
 
   const { holderStart, period } = portfolio.panel;

@@ -1,13 +1,14 @@
+import { InputError } from "../../engine/errors.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { holderCount, type Panel } from "../../engine/portfolio/portfolio.js";
 import { type Argument, cellText, matchKey } from "../../tables/cells.js";
 import { cellAt, columnNamed } from "../../tables/data/column-store.js";
-import { PAST_SETTINGS, READING_SETTINGS, TERM_SETTINGS } from "../../tables/data/data-settings.js";
+import { PAST_SETTINGS, READING_SETTINGS } from "../../tables/data/data-settings.js";
 import { isMissing } from "../../tables/data/number-column.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Problem } from "../../tables/data/row-ledger.js";
 import { readSettings } from "../../tables/settings.js";
-import { InputError } from "../../engine/errors.js";
+import { TERM_SETTINGS } from "../../tables/terms/index.js";
 import { latestRow } from "./pricing/next-period.js";
 
 export interface PortfolioTotals {

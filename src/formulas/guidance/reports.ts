@@ -1,8 +1,11 @@
+import { InputError } from "../../engine/errors.js";
 import { findModel } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
 import { type Cell, cellText, matchKey, type Table } from "../../tables/cells.js";
+import { readModel } from "../../tables/model/stored-model.js";
 import { readReport, type ReportRow, rowsOf } from "../../tables/report/report.js";
 import { unquote } from "../../tables/settings.js";
+import { termsOf } from "../../tables/terms/index.js";
 
 // Look-ups in results. They compute nothing, so the pane may call them on its own thread.
 
@@ -35,4 +38,14 @@ export function reportNotes(table: Table): string[] {
 /** The model that a table holds, unless its name is not known. */
 export function modelOfTable(table: Table): Model | undefined {
   return findModel(matchKey(reportSetting(table, "model")));
+}
+
+/** The columns by which a model rates. None for a table that cannot be read, whose fault pricing will name. */
+export function ratingHeaders(table: Table): readonly string[] {
+  try {
+    return termsOf(readModel(table).settings).headers;
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }

@@ -1,11 +1,13 @@
 import type { Costs } from "../../engine/credibility/cost-panel.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
-import { product, type RatingColumns } from "../../engine/portfolio/portfolio.js";
+import { columnsAt, product } from "../../engine/portfolio/portfolio.js";
 import { fitPoisson } from "../../engine/regression/poisson.js";
 import { prepareRegression } from "../../engine/regression/regression.js";
 import { tariffAt } from "../../engine/regression/tariff.js";
 import type { Model } from "../../models/model.js";
+import { matchKey } from "../../tables/cells.js";
+import { termsOf } from "../../tables/terms/index.js";
 import type { LevelColumn, LevelSums } from "./level-sums.js";
 import type { ObservedRows } from "./observed-rows.js";
 import { termRelativities } from "./one-way-levels.js";
@@ -16,21 +18,22 @@ function totalCostRelativities(
   totals: Float64Array,
   name: string,
 ): Float64Array | undefined {
-  const { factors, numerics, offset } = priced.reading.portfolio;
-  const columns: RatingColumns = {
-    size: rows.length,
-    factors: factors.map((factor) => ({ ...factor, codes: gather(factor.codes, rows) })),
-    numerics: numerics.map((numeric) => ({ ...numeric, values: gather(numeric.values, rows) })),
-  };
+  const { portfolio, settings } = priced.reading;
+  const { offset } = portfolio;
+  const rating = termsOf(settings);
+  const specs = [...rating.term, ...rating.cost].filter(
+    (spec, index, all) => index === all.findIndex((other) => matchKey(other.name) === matchKey(spec.name)),
+  );
+  const columns = columnsAt(portfolio.columns, rows);
   // In units of their mean the totals are on the scale of claim counts, which the maximiser's tolerance suits.
   const unit = sum(totals) / totals.filter((total) => total > 0).length;
-  const regression = prepareRegression(columns, {
+  const regression = prepareRegression(rating.build(specs, columns, { bases: new Map() }), {
     exposure: offset ? product(exposure, gather(offset, rows)) : exposure,
     claims: totals.map((total) => total / unit),
   });
   const tariff = tariffAt(regression, fitPoisson(regression, regression.cellExposure));
-  const standIns = factors.map(() => -Infinity);
-  return termRelativities({ tariff, columns, standIns }, name, Int32Array.from(rows.keys()));
+  const terms = tariff.terms.map((term, index) => term.on(rating.columnsOf(specs[index], columns), -Infinity));
+  return termRelativities(terms, rows.length, name, Int32Array.from(rows.keys()));
 }
 
 /** The tables of Pinquet's section 1.4, for the cost of a claim and for the pure premium. */
@@ -45,7 +48,7 @@ export function costColumnsByLevel(
   const byRow = (values: Float64Array): Float64Array =>
     gather(sumByGroup(values, costs.rows, priced.premium.length), rows);
   const [counts, totals] = [costs.amounts.map(() => 1), costs.amounts].map(byRow);
-  const ofCost = termRelativities(priced.tariffs.get("cost")!, name, rows);
+  const ofCost = termRelativities(priced.tariffs.get("cost")!.terms, priced.premium.length, name, rows);
   const ofTotal = sum(totals) > 0 ? totalCostRelativities(observed, totals, name) : undefined;
   const countsByLevel = total(counts);
   return [

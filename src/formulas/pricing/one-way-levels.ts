@@ -1,15 +1,14 @@
 import { asDoubles, gather } from "../../engine/portfolio/grouping.js";
-import type { Factor } from "../../engine/portfolio/portfolio.js";
-import { priceableEffect } from "../../engine/regression/tariff.js";
+import { type Factor, isFactor, numbersOf } from "../../engine/portfolio/portfolio.js";
+import { type AppliedTerm, logEffects } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../../tables/cells.js";
-import { bandedFactor } from "../../tables/data/bands.js";
 import { cellAt, type CellColumn, columnNamed } from "../../tables/data/column-store.js";
 import { readFactor } from "../../tables/data/level-column.js";
 import { isMissing } from "../../tables/data/number-column.js";
 import { LIMITS } from "../../tables/limits.js";
-import { type DecimalMark, decidedMark, numberUnder, readingsOf } from "../../tables/number-text.js";
+import { decidedMark, type DecimalMark, numberUnder, readingsOf } from "../../tables/number-text.js";
+import { bandedFactor } from "../../tables/terms/bands.js";
 import type { ObservedRows } from "./observed-rows.js";
-import type { AppliedTariff } from "./row-rates.js";
 
 const MOST_DISTINCT_NUMBERS = 30;
 const BANDS = 10;
@@ -34,13 +33,13 @@ function decileCuts(sorted: Float64Array): number[] {
 /** The levels of any column for the observed rows: the model's own factor, deciles of many numbers, or the cells' values. */
 export function levelsOf({ priced: { reading }, rows }: ObservedRows, name: string): Factor {
   const { portfolio, ledger, sourceRow } = reading;
-  const factor = portfolio.factors.find(isNamed(name));
+  const factor = portfolio.columns.filter(isFactor).find(isNamed(name));
   if (factor) return { ...factor, codes: gather(factor.codes, rows) };
   const column = columnNamed(ledger.store, name);
   const storeRows = gather(sourceRow, rows);
-  const numeric = portfolio.numerics.find(isNamed(name));
+  const numeric = portfolio.columns.find(isNamed(name));
   const values = numeric
-    ? asDoubles(gather(numeric.values, rows))
+    ? asDoubles(gather(numbersOf(numeric).values, rows))
     : numbersIn(column, storeRows, ledger.store.decimalMark);
   const sorted = values?.filter((value) => !Number.isNaN(value)).sort();
   if (values && sorted && new Set(sorted).size > MOST_DISTINCT_NUMBERS)
@@ -60,22 +59,17 @@ function numbersIn(column: CellColumn, storeRows: Int32Array, fileMark?: Decimal
     : Float64Array.from(cells, valueOf);
 }
 
-/** What the column `name` multiplies each of `rows` by, if it is one of the tariff's terms. */
+/** In proportion to what the column `name` multiplies each of `rows` by, if it is one of `terms`. */
 export function termRelativities(
-  { tariff, columns, standIns }: AppliedTariff,
+  terms: readonly AppliedTerm[],
+  size: number,
   name: string,
   rows: Int32Array,
 ): Float64Array | undefined {
-  const [factor, numeric] = [columns.factors.findIndex(isNamed(name)), columns.numerics.findIndex(isNamed(name))];
-  if (factor >= 0) {
-    const { keys, codes } = columns.factors[factor];
-    const relativities = keys.map((key) => Math.exp(priceableEffect(tariff, factor, key) ?? standIns[factor] ?? NaN));
-    return Float64Array.from(rows, (row) => relativities[codes[row]]);
-  }
-  if (numeric < 0) return undefined;
-  const { values } = columns.numerics[numeric];
+  const term = terms.find(isNamed(name));
+  if (!term) return undefined;
+  const effects = gather(logEffects(term, size), rows);
   // Any origin gives the same ratios, and one within the data keeps the exponential in range.
-  return Float64Array.from(rows, (row) =>
-    Math.exp(tariff.numerics[numeric].estimate * (values[row] - values[rows[0]])),
-  );
+  const origin = effects.find(Number.isFinite) ?? 0;
+  return effects.map((effect) => Math.exp(effect - origin));
 }

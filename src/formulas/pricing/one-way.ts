@@ -4,7 +4,7 @@ import { product } from "../../engine/portfolio/portfolio.js";
 import { readCell } from "../../tables/arguments.js";
 import { type Argument, cellText, numberOrBlank, type Table } from "../../tables/cells.js";
 import { lacksCosts, missingCosts } from "../../tables/credibility/read-costs.js";
-import { levelCell } from "../../tables/model/tariff-lines.js";
+import { levelCell } from "../../tables/data/level-column.js";
 import { type LevelColumn, levelSums } from "./level-sums.js";
 import { observedRows } from "./observed-rows.js";
 import { costColumnsByLevel } from "./one-way-costs.js";
@@ -29,7 +29,7 @@ export function ONEWAY(model: Argument, data: Argument, column: Argument, costs?
   if (predicts !== "claims" && lacksCosts(costs)) throw missingCosts(plan.model.name);
   const fitted = predicts === "claims" ? observed.premium : product(gather(priced.frequency, rows), exposure);
   const tariff = priced.tariffs.get("term");
-  const relativities = tariff && termRelativities(tariff, name, rows);
+  const relativities = tariff && termRelativities(tariff.terms, tariff.rates.length, name, rows);
   const [levelExposure, levelClaims] = [exposure, claims].map(sums.total);
   const columns: LevelColumn[] = [
     ["Exposure", (level) => levelExposure[level]],

@@ -3,6 +3,7 @@ import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { stackStores } from "../../tables/data/stack-stores.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
+import { termsOf } from "../../tables/terms/index.js";
 import { type Priced, priceStore, refuseOverlap, requirePremiums } from "./price-store.js";
 import type { PricingPlan } from "./pricing-plan.js";
 
@@ -31,8 +32,7 @@ const SKIPPED = "Skipped: a cell cannot be read";
 /** The columns that rows to price may lack when a history is given: those rows then have no known claims, and no past. */
 export function historyOnlyColumns({ settings }: PricingPlan): string[] {
   const names = [settings.text("claims") ?? [], settings.text("experience") ?? [], settings.list("past")].flat();
-  const rating = ["factors", "numeric"].flatMap((list) => settings.list(list));
-  return names.filter((name) => !includesName(rating, name));
+  return names.filter((name) => !includesName(termsOf(settings).headers, name));
 }
 
 function readTables(plan: PricingPlan, data: Argument, history: Argument): { store: ColumnStore; all: ColumnStore } {

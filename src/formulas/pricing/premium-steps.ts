@@ -1,29 +1,23 @@
-import { priceableEffect } from "../../engine/regression/tariff.js";
+import { logEffects } from "../../engine/terms/term.js";
 import type { Model } from "../../models/model.js";
 import { type Cell, numberOrBlank, type Table } from "../../tables/cells.js";
-import { levelCell } from "../../tables/model/tariff-lines.js";
+import { levelCell } from "../../tables/data/level-column.js";
 import type { Priced } from "./price-store.js";
 import type { AppliedTariff } from "./row-rates.js";
 
 type Step = [name: string, value: Cell, factor: number];
 
-function tariffSteps({ tariff, columns, standIns }: AppliedTariff, row: number, isCost: boolean): Step[] {
-  const prefix = isCost ? "Cost: " : "";
+function tariffSteps({ tariff, terms, rates }: AppliedTariff, row: number, isCost: boolean): Step[] {
   return [
     [isCost ? "Base cost" : "Base rate", "", Math.exp(tariff.intercept.estimate)],
-    ...columns.factors.map(({ name, labels, keys, codes }, index): Step => {
-      const effect = priceableEffect(tariff, index, keys[codes[row]]);
+    ...terms.map((term): Step => {
+      const value = term.valueAt(row);
       return [
-        `${prefix}${name}${effect === undefined ? " (stand-in)" : ""}`,
-        levelCell(labels[codes[row]]),
-        Math.exp(effect ?? standIns[index] ?? NaN),
+        `${isCost ? "Cost: " : ""}${term.name}${term.gapAt?.(row) ? " (stand-in)" : ""}`,
+        typeof value === "string" ? levelCell(value) : value,
+        Math.exp(logEffects(term, rates.length)[row]),
       ];
     }),
-    ...columns.numerics.map(({ name, values }, index): Step => [
-      prefix + name,
-      values[row],
-      Math.exp(tariff.numerics[index].estimate * values[row]),
-    ]),
   ];
 }
 

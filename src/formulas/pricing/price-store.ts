@@ -4,9 +4,9 @@ import type { Argument } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
-import type { TariffSection } from "../../tables/model/tariff-lines.js";
+import type { TariffSection } from "../../tables/terms/index.js";
 import type { PricingPlan } from "./pricing-plan.js";
-import { type AppliedTariff, applyTariff, ratesOf, unpriceable } from "./row-rates.js";
+import { type AppliedTariff, applyTariff, strongestColumn, unpriceable } from "./row-rates.js";
 
 /** A portfolio with its prices, by row of the portfolio. */
 export interface Priced extends Prices {
@@ -27,14 +27,12 @@ export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argumen
     panelFor: model.history === "none" ? undefined : model.name,
   });
   const tariffs = new Map<TariffSection, AppliedTariff>();
-  const rates = new Map<TariffSection, Float64Array>();
   const prices = pricer.price({
     reading,
     costs,
     ratesOf: (section) => {
       if (!tariffs.has(section)) tariffs.set(section, applyTariff(plan, reading, section));
-      if (!rates.has(section)) rates.set(section, ratesOf(tariffs.get(section)!));
-      return rates.get(section)!;
+      return tariffs.get(section)!.rates;
     },
   });
   const premium = prices.coefficient ? product(prices.aPriori, prices.coefficient) : prices.aPriori;
@@ -63,7 +61,8 @@ export function requirePremiums(
   if (worst < 0) return;
   const levelError = [...tariffs.values()].map((applied) => unpriceable(applied, reading, worst)).find(Boolean);
   const lacksCoefficient = Number.isNaN(premium[worst]) && aPriori[worst] < Infinity && pricer.withoutCoefficient;
-  const column = (lacksCoefficient ? settings.text("period") : portfolio.numerics[0]?.name) ?? ledger.store.headers[0];
+  const column =
+    (lacksCoefficient ? settings.text("period") : strongestColumn(tariffs.values(), worst)) ?? ledger.store.headers[0];
   const outOfRange =
     "the premium is too large or too small to be a number. Check the row's values, and the model's estimates.";
   throw levelError ?? ledger.errorAt(sourceRow[worst], column, lacksCoefficient || outOfRange);

@@ -1,12 +1,12 @@
-import { InputError } from "../../engine/errors.js";
 import { ANY_MODEL } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
 import type { Pricer } from "../../models/shared/pricer.js";
-import { type Argument, isOmitted, matchKey } from "../../tables/cells.js";
-import { columnsNamedIn, PAST_SETTINGS } from "../../tables/data/data-settings.js";
+import { type Argument, isOmitted } from "../../tables/cells.js";
+import { PAST_SETTINGS } from "../../tables/data/data-settings.js";
 import { readModel, type StoredModel } from "../../tables/model/stored-model.js";
-import { quoteName, readSettings, type Settings, type SettingsSpec } from "../../tables/settings.js";
-import { counted } from "../../tables/wording.js";
+import { readSettings, type Settings, type SettingsSpec } from "../../tables/settings.js";
+import { columnsNamedIn } from "../../tables/terms/index.js";
+import { renamedTerms } from "./renaming.js";
 import { PREDICT_SETTINGS } from "./settings.js";
 
 /** A model, with the settings under which it reads the rows to price. */
@@ -20,34 +20,6 @@ export interface PricingPlan {
   optionalColumns: string[];
 }
 
-const TERM_LISTS = ["factors", "numeric", "cost factors", "cost numeric"];
-
-/** Other headers for the rating columns must match the model's one for one, and bands follow their columns. */
-function renamedBands(stored: Settings, overrides: Settings): string | undefined {
-  const newNames = new Map<string, string>();
-  for (const list of TERM_LISTS.filter((name) => overrides.has(name))) {
-    const [before, after] = [stored.list(list), overrides.list(list)];
-    if (before.length !== after.length) {
-      throw new InputError(
-        `${list}: the model has ${counted(before.length, "such column")}, not ${after.length}. Give a header for each, in the model's order.`,
-      );
-    }
-    const moved = after.find(
-      (name, index) =>
-        matchKey(name) !== matchKey(before[index]) && before.some((old) => matchKey(old) === matchKey(name)),
-    );
-    if (moved !== undefined)
-      throw new InputError(
-        `${list}: "${moved}" has another place in the model. List the columns in the model's order: ${before.join(", ")}.`,
-      );
-    before.forEach((name, index) => newNames.set(matchKey(name), after[index]));
-  }
-  const bands = stored
-    .pairs("bands")
-    .map(([name, cuts]) => `${quoteName(newNames.get(matchKey(name)) ?? name)}:${quoteName(cuts)}`);
-  return bands.join(", ") || undefined;
-}
-
 const pricers = new WeakMap<StoredModel, Pricer>();
 
 function makePlan(stored: StoredModel, overrides: Settings): PricingPlan {
@@ -58,7 +30,7 @@ function makePlan(stored: StoredModel, overrides: Settings): PricingPlan {
   const settings = stored.settings
     .within(PREDICT_SETTINGS)
     .overriddenBy(overrides)
-    .with({ bands: renamedBands(stored.settings, overrides) })
+    .overriddenBy(renamedTerms(stored.settings, overrides))
     .without(unneeded);
   const optionalColumns = model.history === "none" && settings.has("claims") ? [settings.text("claims")!] : [];
   const columns = columnsNamedIn(optionalColumns.length > 0 ? settings.with({ claims: undefined }) : settings);

@@ -1,23 +1,50 @@
 import { InputError } from "../../engine/errors.js";
-import type { RatingColumns } from "../../engine/portfolio/portfolio.js";
-import { priceableEffect, type Tariff, tariffRates } from "../../engine/regression/tariff.js";
-import { matchKey } from "../../tables/cells.js";
+import { isFactor, type Portfolio, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import { fillRates, type Tariff } from "../../engine/regression/tariff.js";
+import { type AppliedTerm, type FittedTerm, logEffects, priceableEffects } from "../../engine/terms/term.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { levelKey } from "../../tables/data/level-column.js";
-import { costTerms, frequencyTerms, selectTerms } from "../../tables/data/rating-terms.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
 import { requireTariff } from "../../tables/model/stored-model.js";
-import type { TariffSection } from "../../tables/model/tariff-lines.js";
-import { quoteName } from "../../tables/settings.js";
+import { quoteName, type Settings } from "../../tables/settings.js";
+import { givesLevels, type TariffSection, termsOf } from "../../tables/terms/index.js";
+import type { TermSpec } from "../../tables/terms/term-kind.js";
 import { didYouMean, shown } from "../../tables/wording.js";
 import type { PricingPlan } from "./pricing-plan.js";
 
 /** One of a model's tariffs, beside the portfolio's columns for its terms. */
 export interface AppliedTariff {
   tariff: Tariff;
-  columns: RatingColumns;
-  /** By factor: the log relativity that `unseen` gives the levels that cannot be priced. */
-  standIns: (number | undefined)[];
+  /** In the tariff's order. */
+  terms: AppliedTerm[];
+  /** For each row, without exposure or offset. NaN marks a row that the tariff cannot price. */
+  rates: Float64Array;
+}
+
+/** The log relativity that `unseen` gives the levels of a term that cannot be priced. */
+function standInOf(term: FittedTerm, columns: readonly RatingColumn[], settings: Settings): number | undefined {
+  const names = [term.name, columns[0].name];
+  const [name, label] = settings.pairs("unseen").findLast(([given]) => includesName(names, given)) ?? [];
+  if (name === undefined || label === undefined || !isFactor(columns[0])) return undefined;
+  const standIn = priceableEffects(term.effects).get(levelKey(label));
+  if (standIn !== undefined) return standIn;
+  throw new InputError(
+    `unseen: the model has no relativity for ${name} ${shown(label)}, so it cannot stand in.${didYouMean(label, priceableLabels(term))}`,
+  );
+}
+
+function priceableLabels({ effects }: FittedTerm): string[] {
+  return effects.flatMap(({ level, estimate }) => (level && estimate > -Infinity ? level.label : []));
+}
+
+function checkUnseenNames(settings: Settings, { columns }: Portfolio): void {
+  const terms = termsOf(settings);
+  const factors = columns.filter(isFactor).map(({ name }) => name);
+  for (const [name] of settings.pairs("unseen")) {
+    const isTerm = (spec: TermSpec): boolean => includesName([spec.name], name) && givesLevels(spec.columns[0]);
+    if (!includesName(factors, name) && ![...terms.term, ...terms.cost].some(isTerm))
+      throw new InputError(`unseen: ${shown(name)} is not among the model's factors.${didYouMean(name, factors)}`);
+  }
 }
 
 export function applyTariff(
@@ -26,57 +53,38 @@ export function applyTariff(
   section: TariffSection,
 ): AppliedTariff {
   const tariff = requireTariff(section === "term" ? stored.tariff : stored.costTariff, section);
-  const columns = selectTerms(portfolio, section === "term" ? frequencyTerms(settings) : costTerms(settings));
-  const standIns: (number | undefined)[] = [];
-  for (const [name, label] of settings.pairs("unseen")) {
-    const index = columns.factors.findIndex((factor, position) =>
-      includesName([factor.name, tariff.factors[position].name], name),
-    );
-    if (index < 0) {
-      if (portfolio.factors.some((factor) => matchKey(factor.name) === matchKey(name))) continue;
-      throw new InputError(
-        `unseen: ${shown(name)} is not among the model's factors.${didYouMean(
-          name,
-          portfolio.factors.map((factor) => factor.name),
-        )}`,
-      );
-    }
-    standIns[index] = priceableEffect(tariff, index, levelKey(label));
-    if (standIns[index] === undefined) {
-      const labels = tariff.factors[index].levels
-        .filter(({ estimate }) => estimate > -Infinity)
-        .map((level) => level.label);
-      throw new InputError(
-        `unseen: the model has no relativity for ${name} ${shown(label)}, so it cannot stand in.${didYouMean(label, labels)}`,
-      );
-    }
-  }
-  return { tariff, columns, standIns };
-}
-
-export function ratesOf({ tariff, columns, standIns }: AppliedTariff): Float64Array {
-  return tariffRates(tariff, columns, standIns);
+  const rating = termsOf(settings);
+  checkUnseenNames(settings, portfolio);
+  const terms = tariff.terms.map((term, index) => {
+    const columns = rating.columnsOf(rating[section][index], portfolio.columns);
+    return term.on(columns, standInOf(term, columns, settings));
+  });
+  return { tariff, terms, rates: fillRates(new Float64Array(portfolio.size), tariff.intercept, terms) };
 }
 
 /** The error for a row of the portfolio whose rate is NaN. */
 export function unpriceable(
-  { tariff, columns, standIns }: AppliedTariff,
+  { tariff, terms, rates }: AppliedTariff,
   { ledger, sourceRow }: Reading,
   row: number,
 ): InputError | undefined {
-  const index = columns.factors.findIndex(
-    ({ keys, codes }, position) =>
-      (priceableEffect(tariff, position, keys[codes[row]]) ?? standIns[position]) === undefined,
-  );
+  const index = terms.findIndex((term) => Number.isNaN(logEffects(term, rates.length)[row]));
   if (index < 0) return undefined;
-  const { name, labels, keys, codes } = columns.factors[index];
-  const { levels } = tariff.factors[index];
-  const wasSeen = levels.some(({ key }) => key === keys[codes[row]]);
-  const example = levels.findLast(({ estimate }) => estimate > -Infinity)?.label ?? "level";
+  const { name, valueAt, gapAt } = terms[index];
+  const wasSeen = gapAt?.(row) === "no claims";
+  const example = priceableLabels(tariff.terms[index]).at(-1) ?? "level";
   const wayOut = `Name a stand-in, as in unseen=${quoteName(name)}:${quoteName(example)}${wasSeen ? ", or overtype its Relativity in the model" : ", or correct the cell"}.`;
   return ledger.errorAt(
     sourceRow[row],
     name,
-    `the fit ${wasSeen ? "saw no claims at" : "never saw"} level ${shown(labels[codes[row]])}, so it cannot be priced. ${wayOut}`,
+    `the fit ${wasSeen ? "saw no claims at" : "never saw"} level ${shown(valueAt(row))}, so it cannot be priced. ${wayOut}`,
   );
+}
+
+/** The column whose term moves a row's rate furthest. */
+export function strongestColumn(tariffs: Iterable<AppliedTariff>, row: number): string | undefined {
+  const effects = [...tariffs].flatMap(({ terms, rates }) =>
+    terms.map((term) => ({ name: term.name, size: Math.abs(logEffects(term, rates.length)[row]) })),
+  );
+  return effects.sort((left, right) => right.size - left.size)[0]?.name;
 }

@@ -5,7 +5,9 @@ export const PREDICT_SETTINGS = {
   ...READING_SETTINGS,
   "blank claims": "zero reads a blank count as no claims. Otherwise it marks a period to price, as ? does.",
   ...PAST_SETTINGS,
-  factors: "Other headers for the model's factors, in the model's order.",
+  headers: "Other headers for the model's rating columns, as Age:DriverAge, Zone:Region.",
+  factors:
+    "Other headers for the model's factors, in the model's order. Banded columns that its own list lacks may follow.",
   numeric: "Other headers for the model's numeric columns, in the model's order.",
   "cost factors": "Other headers for the model's cost factors, in the model's order.",
   "cost numeric": "Other headers for the model's numeric cost columns, in the model's order.",

@@ -12,6 +12,7 @@ import { costsToPriceWith } from "../../tables/credibility/own-costs.js";
 import type { StoredModel } from "../../tables/model/stored-model.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import type { SettingsSpec } from "../../tables/settings.js";
+import { COST_TERM_SETTINGS } from "../../tables/terms/index.js";
 import type { FittedModel, Model } from "../model.js";
 import { commonCostLines, type CostStudy, readCostStudy } from "./cost-study.js";
 import { type Pricer, tariffPrices } from "./pricer.js";
@@ -19,8 +20,7 @@ import type { Study } from "./study.js";
 
 const COST_SETTINGS = {
   cost: "The column of amounts in the costs table.",
-  "cost factors": "The cost tariff's factors. Without this and cost numeric, the rating columns serve both sides.",
-  "cost numeric": "The cost tariff's numeric columns.",
+  ...COST_TERM_SETTINGS,
   heterogeneity: "For a cost model. fitted (default), or none for the a priori tariff alone.",
 } satisfies SettingsSpec;
 

@@ -10,14 +10,15 @@ import {
 import { InputError } from "../../engine/errors.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
-import { panelOf, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
+import { columnsAt, panelOf, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
 import type { Fit } from "../../engine/regression/fit.js";
-import { defaultBase, prepareRegression } from "../../engine/regression/regression.js";
-import { type Tariff, tariffAt, tariffRates } from "../../engine/regression/tariff.js";
+import { prepareRegression } from "../../engine/regression/regression.js";
+import { fillRates, type Tariff, tariffAt } from "../../engine/regression/tariff.js";
 import type { Argument } from "../../tables/cells.js";
 import { readCosts } from "../../tables/credibility/read-costs.js";
-import { checkParameterCount, costTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
+import { readBases } from "../../tables/terms/factor.js";
+import { termsOf } from "../../tables/terms/index.js";
 import { counted } from "../../tables/wording.js";
 import type { Study } from "./study.js";
 
@@ -46,22 +47,18 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
       "costs: no cost is above 0 and has a policy row. Check that ids and periods are written alike in both tables.";
     throw new InputError([fault, ...costs.notes].join(" "));
   }
-  const terms = selectTerms(portfolio, costTerms(settings));
-  checkParameterCount(terms);
-  const factors = terms.factors.map((factor) => ({ ...factor, codes: gather(factor.codes, costs.rows) }));
-  const numerics = terms.numerics.map(({ name, values }) => ({ name, values: gather(values, costs.rows) }));
+  const rating = termsOf(settings);
+  const { columns, exposure } = portfolio;
   const ones = new Float64Array(size).fill(1);
-  // The regression's rows are costs, but base levels and the table's exposures are the policies'.
-  const exposures = terms.factors.map(({ codes, labels }) => sumByGroup(portfolio.exposure, codes, labels.length));
-  const bases = readBases(settings, portfolio);
-  factors.forEach(({ name, codes, labels }, index) => {
-    if (!bases.has(name)) bases.set(name, defaultBase(exposures[index], sumByGroup(ones, codes, labels.length)));
+  const regression = prepareRegression(rating.build(rating.cost, columns, { bases: readBases(settings, columns) }), {
+    exposure: ones,
+    claims: ones,
+    policies: { rowOf: costs.rows, exposure },
   });
-  const regression = prepareRegression({ size, factors, numerics }, { exposure: ones, claims: ones }, bases);
-  const reported = {
-    ...regression,
-    cellExposure: portfolio.exposure,
-    factors: regression.factors.map((factor, index) => ({ ...factor, exposure: exposures[index] })),
+  const balanceOf = ({ intercept, terms }: Tariff): number => {
+    const ofCosts = columnsAt(columns, costs.rows);
+    const applied = terms.map((term, index) => term.on(rating.columnsOf(rating.cost[index], ofCosts)));
+    return sum(fillRates(new Float64Array(size), intercept, applied)) / sum(costs.amounts);
   };
   const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
   const unmatched = unmatchedPeriods(portfolio, costs);
@@ -72,8 +69,8 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
     premiums: tariffPremiums(counts.data),
     costs,
     sample: { regression, starts, logCosts: costs.amounts.map(Math.log) },
-    tariffOf: (fit, value = 0) => tariffAt(reported, fit, { value }),
-    balanceOf: (tariff) => sum(tariffRates(tariff, { size, factors, numerics })) / sum(costs.amounts),
+    tariffOf: (fit, value = 0) => tariffAt(regression, fit, { value }),
+    balanceOf,
     notes: [...costs.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
   };
 }

@@ -2,7 +2,7 @@ import type { Costs } from "../../engine/credibility/cost-panel.js";
 import { product } from "../../engine/portfolio/portfolio.js";
 import type { Argument } from "../../tables/cells.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
-import type { TariffSection } from "../../tables/model/tariff-lines.js";
+import type { TariffSection } from "../../tables/terms/index.js";
 
 export interface PricingInput {
   reading: Reading;

@@ -3,9 +3,10 @@ import { sum } from "../../engine/numerics/linear-algebra.js";
 import { reportProgress } from "../../engine/progress.js";
 import type { Argument } from "../../tables/cells.js";
 import { withStandIns } from "../../tables/data/held-out-stand-ins.js";
-import { checkParameterCount, frequencyTerms, readBases, selectTerms } from "../../tables/data/rating-terms.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Settings } from "../../tables/settings.js";
+import { readBases } from "../../tables/terms/factor.js";
+import { termsOf } from "../../tables/terms/index.js";
 import { counted } from "../../tables/wording.js";
 
 /** The user's data, read, with the Poisson tariff that every model starts from. */
@@ -20,10 +21,11 @@ export interface Study {
 /** The Poisson tariff of the frequency columns of a portfolio that has been read. */
 export function studyOf(reading: Reading): Study {
   const { portfolio, settings } = reading;
-  const terms = selectTerms({ ...portfolio, factors: withStandIns(reading) }, frequencyTerms(settings));
-  checkParameterCount(terms);
+  const rating = termsOf(settings);
+  const columns = withStandIns(reading);
+  const terms = rating.build(rating.term, columns, { bases: readBases(settings, columns) });
   reportProgress("Fitting the tariff");
-  const data = prepareCounts({ ...portfolio, ...terms }, readBases(settings, portfolio));
+  const data = prepareCounts(portfolio, terms);
   const unscored = data.scored ? portfolio.size - data.rowsUsed - sum(data.scored) : 0;
   const holdoutNotes =
     unscored > 0

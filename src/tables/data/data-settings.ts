@@ -24,22 +24,12 @@ export const PAST_SETTINGS = {
   past: "The columns of claim counts 1, 2… years before the policyholder's first period.",
 } as const;
 
-export const TERM_SETTINGS = {
-  factors: "The rating columns whose values are levels.",
-  numeric: "The rating columns whose values are numbers.",
-  base: "Base levels, as Zone:A, Use:Private. By default, the level with most exposure among those with claims.",
-  bands: "Cut points that turn a number into a factor, as Age:25/35/50. A band includes its lower end.",
-} as const;
-
 export const HOLDOUT_SETTINGS = {
   holdout: "Rows kept out of the fit and used to score it: 30% of policyholders, or Column:value.",
   seed: "A whole number that picks the policyholders of a percentage holdout. The default is 1.",
 } as const;
 
 export const SEED_RULE = { whole: true, min: 0, max: 2 ** 32 - 1 };
-
-const SINGLE_COLUMNS = ["claims", "exposure", "period", "offset", "experience"];
-const COLUMN_LISTS = ["id", "past", "factors", "numeric", "cost factors", "cost numeric"];
 
 export function distinctNames(names: readonly string[]): string[] {
   const keys = names.map(matchKey);
@@ -51,25 +41,19 @@ export function includesName(names: readonly string[], name: string): boolean {
   return names.some((other) => matchKey(other) === key);
 }
 
+export function checkListedOnce(setting: string, columns: readonly string[]): void {
+  const repeated = columns.find((column, position) => includesName(columns.slice(0, position), column));
+  if (repeated !== undefined) throw new InputError(`${setting}: ${shown(repeated)} is listed twice. Keep one.`);
+}
+
 /** A list of columns, in which none may stand twice. */
 export function columnList(settings: Settings, name: string): string[] {
   const columns = settings.list(name);
-  const repeated = columns.find((column, position) => includesName(columns.slice(0, position), column));
-  if (repeated !== undefined) throw new InputError(`${name}: ${shown(repeated)} is listed twice. Keep one.`);
+  checkListedOnce(name, columns);
   return columns;
 }
 
 /** The column and value of a holdout by value. */
 export function holdoutPair(settings: Settings): [column: string, value: string] | undefined {
   return String(settings.cells("holdout")[0]).includes(":") ? settings.pairs("holdout")[0] : undefined;
-}
-
-/** Every column of the policy table that the settings name. */
-export function columnsNamedIn(settings: Settings): string[] {
-  return distinctNames([
-    ...SINGLE_COLUMNS.flatMap((name) => settings.text(name) ?? []),
-    ...COLUMN_LISTS.flatMap((name) => settings.list(name)),
-    ...settings.pairs("bands").map(([column]) => column),
-    ...(holdoutPair(settings)?.slice(0, 1) ?? []),
-  ]);
 }

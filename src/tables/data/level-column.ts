@@ -1,5 +1,5 @@
-import { leading } from "../../engine/portfolio/grouping.js";
 import { InputError } from "../../engine/errors.js";
+import { leading } from "../../engine/portfolio/grouping.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
 import { counted, withCommas } from "../wording.js";
@@ -79,4 +79,9 @@ function recode(
   const codes = new Uint16Array((rows ?? cellCodes).length);
   for (let index = 0; index < codes.length; index++) codes[index] = levelOfCode[cellCodes[rows ? rows[index] : index]];
   return codes;
+}
+
+/** A label that is plainly a number goes back into its cell as one. */
+export function levelCell(label: string): Cell {
+  return Number.isFinite(Number(label)) && String(Number(label)) === label ? Number(label) : label;
 }

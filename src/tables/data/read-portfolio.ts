@@ -2,27 +2,25 @@ import { InputError } from "../../engine/errors.js";
 import { gather, type Numbers } from "../../engine/portfolio/grouping.js";
 import type { Portfolio } from "../../engine/portfolio/portfolio.js";
 import { type Argument, matchKey } from "../cells.js";
-import { LIMITS } from "../limits.js";
 import type { Settings } from "../settings.js";
-import { type Purpose, readAmounts, readNarrowNumbers, readNumbers, readPastColumns } from "./amount-columns.js";
-import { bandedFactor, readBands } from "./bands.js";
+import { columnsNamedIn, givesLevels, termsOf } from "../terms/index.js";
+import { readRatingColumns } from "../terms/rating-columns.js";
+import { type Purpose, readAmounts, readPastColumns } from "./amount-columns.js";
 import { columnNamed, type ColumnStore, type NamedColumn, titleOf } from "./column-store.js";
-import { columnList, columnsNamedIn, distinctNames } from "./data-settings.js";
+import { columnList } from "./data-settings.js";
 import { readHoldout } from "./holdout.js";
 import { codeHolders, type HolderCodes, rejectMissingIds } from "./id-columns.js";
-import { readFactor, rejectErrorLevels } from "./level-column.js";
 import { markNonDataRows } from "./non-data-rows.js";
 import { orderPanel } from "./panel-order.js";
 import { readPast } from "./past-columns.js";
 import { type PeriodColumn, readPeriodColumn } from "./period-column.js";
-import { costTerms, frequencyTerms, type TermNames } from "./rating-terms.js";
 import { RowLedger } from "./row-ledger.js";
 import { storeOf } from "./store-of-cells.js";
 
 /** A portfolio, with what ties it to the user's table. */
 export class Reading {
   constructor(
-    /** Its rating columns are those of the frequency and the cost tariff together: see `selectTerms`. */
+    /** Its rating columns follow the `requests` of the settings' terms. */
     readonly portfolio: Portfolio,
     /** The store, the rows left out, and the notes on them. */
     readonly ledger: RowLedger,
@@ -45,13 +43,6 @@ export interface ReadOptions {
   panelFor?: string;
 }
 
-const MOST_LEVELS_TO_PRICE = 65_535;
-const NUMERIC = {
-  wanted: "a number",
-  blank: "Enter a number, or band the column so that blanks form a level",
-  allowsTruth: true,
-};
-
 export function checkPanelColumns(settings: Settings, model: string): void {
   const missing = ["id", "period"].filter((name) => !settings.has(name));
   if (missing.length > 0) {
@@ -68,28 +59,12 @@ function checkNamedColumns(settings: Settings, { purpose, panelFor }: ReadOption
   if (panelFor) checkPanelColumns(settings, panelFor);
 }
 
-function allTerms(settings: Settings): TermNames {
-  const [frequency, cost] = [frequencyTerms(settings), costTerms(settings)];
-  return {
-    factors: distinctNames([...frequency.factors, ...cost.factors]),
-    numerics: distinctNames([...frequency.numerics, ...cost.numerics]),
-  };
-}
-
-interface Layout {
-  terms: TermNames;
-  bands: ReturnType<typeof readBands>;
-  names: string[];
-}
-
-const layouts = new WeakMap<Settings, Layout>();
+const namesKnown = new WeakMap<Settings, string[]>();
 
 /** A column of formulas shares one settings object, so what it names is worked out once. */
-function layoutOf(settings: Settings): Layout {
-  if (!layouts.has(settings)) {
-    layouts.set(settings, { terms: allTerms(settings), bands: readBands(settings), names: columnsNamedIn(settings) });
-  }
-  return layouts.get(settings)!;
+function namesIn(settings: Settings): string[] {
+  if (!namesKnown.has(settings)) namesKnown.set(settings, columnsNamedIn(settings));
+  return namesKnown.get(settings)!;
 }
 
 export function newLedger(store: ColumnStore, settings: Settings): RowLedger {
@@ -105,7 +80,8 @@ function isEveryRowInOrder(rows: Int32Array, rowCount: number): boolean {
 /** The one reader of policy tables, for formulas, the pane and files. */
 export function readPortfolio(data: Argument, settings: Settings, options: ReadOptions): Reading {
   checkNamedColumns(settings, options);
-  const { terms, bands, names } = layoutOf(settings);
+  const names = namesIn(settings);
+  const { requests } = termsOf(settings);
   const store = storeOf(data, names, { ids: settings.list("id") });
   const ledger = newLedger(store, settings);
   const columns = names.map((name) => columnNamed(store, name));
@@ -115,26 +91,22 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     settings.has(setting) ? named(settings.text(setting)!) : undefined;
   const ids = columnList(settings, "id").map(named);
   const periodColumn = single("period");
-  const cutsOf = (name: string): number[] | undefined => bands.get(matchKey(name));
+  const levelColumns = requests.filter(givesLevels).map(({ header }) => named(header));
 
   markNonDataRows(ledger, {
     columns,
-    labels: [...ids, ...(periodColumn ? [periodColumn] : []), ...terms.factors.map(named)],
+    labels: [...ids, ...(periodColumn ? [periodColumn] : []), ...levelColumns],
     amounts: single("claims"),
     exposure: single("exposure"),
     needsACell:
       ids.length > 0 ||
-      terms.numerics.length > 0 ||
+      requests.some(({ form }) => form === "numbers") ||
       ["exposure", "period", "offset"].some((name) => settings.has(name)),
   });
   const amounts = readAmounts(settings, options.purpose, ledger);
   for (const column of ids) rejectMissingIds(column, ledger);
   const periods = periodColumn && readPeriodColumn(periodColumn, settings, ledger);
-  const numbers = terms.numerics.map((name) => readNarrowNumbers(name, NUMERIC, settings, ledger));
-  const banded = terms.factors.map(
-    (name) => cutsOf(name) && readNumbers(name, { wanted: "a number", blank: NaN }, settings, ledger),
-  );
-  for (const name of terms.factors) rejectErrorLevels(named(name), ledger);
+  const ratingColumns = readRatingColumns(requests, settings, options.purpose, ledger);
   const pastColumns = options.panelFor ? readPastColumns(settings, ledger) : undefined;
   if (ledger.count() === store.rowCount && (options.purpose === "fit" || ledger.count("bad") === 0)) {
     throw new InputError(
@@ -152,7 +124,6 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     ? undefined
     : (order?.rows ?? ledger.keptRows());
   const take = <Values extends Numbers | Uint8Array>(values: Values): Values => (rows ? gather(values, rows) : values);
-  const mostLevels = options.purpose === "fit" ? LIMITS.parameters : MOST_LEVELS_TO_PRICE;
 
   const portfolio: Portfolio = {
     size,
@@ -160,12 +131,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     exposure: take(amounts.exposure),
     offset: amounts.offset && take(amounts.offset),
     heldOut: heldOut && take(heldOut),
-    factors: terms.factors.map((name, index) =>
-      banded[index]
-        ? bandedFactor(named(name).name, take(banded[index]), cutsOf(name)!)
-        : readFactor(named(name), rows, ledger, mostLevels),
-    ),
-    numerics: terms.numerics.map((name, index) => ({ name: named(name).name, values: take(numbers[index]) })),
+    columns: ratingColumns(rows),
     panel: order?.panel,
     past: order && pastColumns && readPast(pastColumns, order, amounts.exposure, ledger),
   };

@@ -1,13 +1,13 @@
 import { InputError } from "../../engine/errors.js";
-import type { Effect, Tariff } from "../../engine/regression/tariff.js";
+import type { Tariff } from "../../engine/regression/tariff.js";
+import type { Effect } from "../../engine/terms/term.js";
 import { cellText, matchKey } from "../cells.js";
-import { includesName } from "../data/data-settings.js";
 import { levelKey } from "../data/level-column.js";
-import type { TermNames } from "../data/rating-terms.js";
 import { settleOvertyping } from "../report/overtyping.js";
 import { type Report, type ReportRow, rowsOf } from "../report/report.js";
+import type { TariffSection } from "../terms/index.js";
+import type { StoredTerm, TermSpec } from "../terms/term-kind.js";
 import { shown } from "../wording.js";
-import type { TariffSection } from "./tariff-lines.js";
 
 function readEffect(row: ReportRow, isLevel: boolean): Effect {
   const relativity = row.optionalNumber("Relativity", { min: 0 });
@@ -32,47 +32,51 @@ function readEffect(row: ReportRow, isLevel: boolean): Effect {
   };
 }
 
-/** The tariff in a section of a model table, with its terms in the order of `names`. Nothing if the section is empty. */
-export function readTariff(report: Report, section: TariffSection, names: TermNames): Tariff | undefined {
+function checkNoRepeat(rows: readonly ReportRow[], keyOf: (row: ReportRow) => string): void {
+  const keys = new Set<string>();
+  const repeat = rows.find((row) => keys.size === keys.add(keyOf(row)).size);
+  if (repeat)
+    throw new InputError(`${repeat.where}: this row of ${shown(repeat.name)} repeats an earlier one. Keep one.`);
+}
+
+function storedTerm(report: Report, section: TariffSection, name: string): StoredTerm {
+  const rows = rowsOf(report, section, name);
+  if (rows.length === 0)
+    throw new InputError(
+      `model: the table has no ${section} row for ${shown(name)}. Select the whole table, or refit.`,
+    );
+  return {
+    levels: () => {
+      checkNoRepeat(rows, ({ level }) => levelKey(level));
+      return rows.map((row) => ({
+        level: { label: cellText(row.level), key: levelKey(row.level) },
+        ...readEffect(row, true),
+      }));
+    },
+    slope: () => {
+      checkNoRepeat(rows, () => "");
+      return readEffect(rows[0], false);
+    },
+    detail: (kind) =>
+      rowsOf(report, "detail", kind)
+        .find((row) => matchKey(row.level) === matchKey(name))
+        ?.optionalNumber(),
+  };
+}
+
+/** The tariff in a section of a model table, with its terms in the order of `specs`. Nothing if the section is empty. */
+export function readTariff(report: Report, section: TariffSection, specs: readonly TermSpec[]): Tariff | undefined {
   const rows = rowsOf(report, section);
   if (rows.length === 0) return undefined;
-  const stray = rows.find(({ name }) => !includesName(["intercept", ...names.factors, ...names.numerics], name));
-  if (stray)
+  const keys = new Set(["intercept", ...specs.map(({ name }) => matchKey(name))]);
+  const stray = rows.find(({ name }) => !keys.has(matchKey(name)));
+  if (stray) {
     throw new InputError(
       `${stray.where}: ${shown(stray.name)} is not among the model's rating columns. Restore the table's settings, or refit.`,
     );
-  const rowsNamed = (name: string): ReportRow[] => {
-    const found = rows.filter((row) => matchKey(row.name) === matchKey(name));
-    if (found.length === 0)
-      throw new InputError(
-        `model: the table has no ${section} row for ${shown(name)}. Select the whole table, or refit.`,
-      );
-    const keys = new Set<string>();
-    const repeat = found.find(
-      (row) => keys.size === keys.add(includesName(names.factors, name) ? levelKey(row.level) : "").size,
-    );
-    if (repeat) throw new InputError(`${repeat.where}: this row of ${shown(name)} repeats an earlier one. Keep one.`);
-    return found;
-  };
-  const detail = (kind: string, name: string): number | undefined =>
-    rowsOf(report, "detail", kind)
-      .find((row) => matchKey(row.level) === matchKey(name))
-      ?.optionalNumber();
+  }
   return {
-    intercept: readEffect(rowsNamed("intercept")[0], false),
-    factors: names.factors.map((name) => ({
-      name,
-      levels: rowsNamed(name).map((row) => ({
-        label: cellText(row.level),
-        key: levelKey(row.level),
-        ...readEffect(row, true),
-      })),
-    })),
-    numerics: names.numerics.map((name) => ({
-      name,
-      mean: detail("mean", name),
-      deviation: detail("deviation", name),
-      ...readEffect(rowsNamed(name)[0], false),
-    })),
+    intercept: storedTerm(report, section, "intercept").slope(),
+    terms: specs.map((spec) => spec.read(storedTerm(report, section, spec.name))),
   };
 }

@@ -2,10 +2,10 @@ import { InputError } from "../../engine/errors.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { NumberRule } from "../arguments.js";
 import { type Argument, type Cell, isBlank, matchKey } from "../cells.js";
-import { costTerms, frequencyTerms } from "../data/rating-terms.js";
 import { cachedByCells } from "../recent-cache.js";
 import { readReport, type Report, rowsOf } from "../report/report.js";
 import { Settings } from "../settings.js";
+import { termsOf } from "../terms/index.js";
 import { readTariff } from "./read-tariff.js";
 
 /** A model table, read back from cells. */
@@ -29,8 +29,8 @@ function parse(argument: Argument): StoredModel {
     name: matchKey(name),
     settings,
     report,
-    tariff: readTariff(report, "term", frequencyTerms(settings)),
-    costTariff: readTariff(report, "cost", costTerms(settings)),
+    tariff: readTariff(report, "term", termsOf(settings).term),
+    costTariff: readTariff(report, "cost", termsOf(settings).cost),
   };
 }
 

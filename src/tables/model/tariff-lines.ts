@@ -1,14 +1,14 @@
 import { InputError } from "../../engine/errors.js";
-import type { Effect, Tariff } from "../../engine/regression/tariff.js";
-import { type Cell, matchKey } from "../cells.js";
+import type { Tariff } from "../../engine/regression/tariff.js";
+import type { Effect } from "../../engine/terms/term.js";
+import { matchKey } from "../cells.js";
+import { levelCell } from "../data/level-column.js";
 import type { ReportLine } from "../report/write-report.js";
+import type { TariffSection } from "../terms/index.js";
 import { listed } from "../wording.js";
 
 /** The normal law's 97.5% point. */
 export const Z_95 = 1.959963984540054;
-
-/** The sections that hold a tariff: for claim frequency, and for the cost of a claim. */
-export type TariffSection = "term" | "cost";
 
 const REMARKS: Record<Effect["status"], string> = {
   fitted: "",
@@ -18,18 +18,13 @@ const REMARKS: Record<Effect["status"], string> = {
   runaway: "Not bounded by the data",
 };
 
-/** A label that is plainly a number goes back into its cell as one. */
-export function levelCell(label: string): Cell {
-  return Number.isFinite(Number(label)) && String(Number(label)) === label ? Number(label) : label;
-}
-
 /** exp(x), where a cell can hold it with all its digits. */
 function relativity(logarithm: number): number | undefined {
   return Math.abs(logarithm) < 700 ? Math.exp(logarithm) : undefined;
 }
 
-function effectLine(section: TariffSection, name: string, level: Cell, effect: Effect): ReportLine {
-  const { status, estimate, error, exposure, claims } = effect;
+function effectLine(section: TariffSection, name: string, effect: Effect): ReportLine {
+  const { level, status, estimate, error, exposure, claims } = effect;
   // The interval's middle records the fitted value, which is how an overtyped cell is told from its neighbour.
   const margin = status === "base" || status === "aliased" ? 0 : Z_95 * (error ?? NaN);
   const [lower, upper] = [relativity(estimate - margin), relativity(estimate + margin)];
@@ -37,7 +32,7 @@ function effectLine(section: TariffSection, name: string, level: Cell, effect: E
   return {
     section,
     name,
-    level,
+    level: level ? levelCell(level.label) : "",
     estimate,
     more: {
       "Std. error": error,
@@ -50,27 +45,23 @@ function effectLine(section: TariffSection, name: string, level: Cell, effect: E
   };
 }
 
-export function tariffLines(section: TariffSection, { intercept, factors, numerics }: Tariff): ReportLine[] {
-  if ([...factors, ...numerics].some(({ name }) => matchKey(name) === "intercept")) {
+export function tariffLines(section: TariffSection, { intercept, terms }: Tariff): ReportLine[] {
+  if (terms.some(({ name }) => matchKey(name) === "intercept")) {
     throw new InputError(
       'settings: "intercept" is the name of the constant term. Give that rating column another header.',
     );
   }
   return [
-    effectLine(section, "intercept", "", intercept),
-    ...factors.flatMap(({ name, levels }) =>
-      levels.map((level) => effectLine(section, name, levelCell(level.label), level)),
-    ),
-    ...numerics.map((numeric) => effectLine(section, numeric.name, "", numeric)),
+    effectLine(section, "intercept", intercept),
+    ...terms.flatMap(({ name, effects }) => effects.map((effect) => effectLine(section, name, effect))),
   ];
 }
 
 /** What was dropped from a tariff, or sits at a limit. */
-export function tariffNotes(section: TariffSection, { intercept, factors, numerics }: Tariff): string[] {
-  const effects = [
-    ...factors.flatMap(({ name, levels }) => levels.map(({ label, status }) => ({ name: `${name} ${label}`, status }))),
-    ...numerics,
-  ];
+export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff): string[] {
+  const effects = terms.flatMap(({ name, effects: own }) =>
+    own.map(({ level, status }) => ({ name: level ? `${name} ${level.label}` : name, status })),
+  );
   const note = (status: Effect["status"], words: (names: string) => string): string[] => {
     const names = effects.filter((effect) => effect.status === status).map(({ name }) => name);
     return names.length > 0 ? [`${section === "cost" ? "Cost tariff. " : ""}${words(listed(names, "and"))}`] : [];
@@ -95,10 +86,9 @@ export function tariffNotes(section: TariffSection, { intercept, factors, numeri
   ];
 }
 
-/** What BMS.SIMULATE draws a numeric column from. */
-export function detailLines({ numerics }: Tariff): ReportLine[] {
-  return numerics.flatMap(({ name, mean, deviation }) => [
-    { section: "detail", name: "mean", level: name, estimate: mean },
-    { section: "detail", name: "deviation", level: name, estimate: deviation },
-  ]);
+/** What the terms keep beside their effects. */
+export function detailLines({ terms }: Tariff): ReportLine[] {
+  return terms.flatMap(({ name: level, details = {} }) =>
+    Object.entries(details).map(([name, estimate]) => ({ section: "detail", name, level, estimate })),
+  );
 }

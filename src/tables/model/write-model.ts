@@ -3,7 +3,8 @@ import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
 import type { Cell, Table } from "../cells.js";
 import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
-import { tariffLines, type TariffSection } from "./tariff-lines.js";
+import type { TariffSection } from "../terms/index.js";
+import { tariffLines } from "./tariff-lines.js";
 
 const MODEL_COLUMNS = ["Std. error", "Relativity", "Lower 95%", "Upper 95%", "Exposure", "Claims"];
 const PAIR_SETTINGS = ["base", "bands", "unseen", "holdout"];

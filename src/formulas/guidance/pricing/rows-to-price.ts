@@ -1,12 +1,13 @@
 import { InputError } from "../../../engine/errors.js";
 import { type Argument, type Cell, matchKey } from "../../../tables/cells.js";
 import { cellAt, columnNamed, type ColumnStore, constantColumn } from "../../../tables/data/column-store.js";
-import { columnsNamedIn, distinctNames, includesName } from "../../../tables/data/data-settings.js";
+import { distinctNames, includesName } from "../../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../../tables/data/read-portfolio.js";
 import { stackStores } from "../../../tables/data/stack-stores.js";
 import { storeOf } from "../../../tables/data/store-of-cells.js";
 import { markOfFile } from "../../../tables/files/decimal-mark.js";
 import type { Settings } from "../../../tables/settings.js";
+import { columnsNamedIn, termsOf } from "../../../tables/terms/index.js";
 import { latestRow, periodAfter, renewalsOf } from "./next-period.js";
 
 /** Rows whose claims are not known yet; next period's, made from the latest; or all of the table. */
@@ -98,7 +99,9 @@ function renewed(
   const next = { ...storeOf(cells, names, { title: "next period" }), decimalMark: markOfFile(policies, settings) };
   const period = settings.text("period")!;
   const lastLevel = cellAt(columnNamed(policies, period), latestRow(reading));
-  const isFactor = is(period, "factors") || is(period, "cost factors");
+  const isFactor = termsOf(settings).requests.some(
+    ({ header, form }) => form === "levels" && includesName([period], header),
+  );
   return {
     scope: "renewals",
     store: stackStores(policies, next, names, []),
@@ -122,8 +125,7 @@ export function rowsToPrice(policiesData: Argument, historyData: Argument | unde
   const optional = optionalNames(request);
   const needed = columnsNamedIn(settings);
   const required = needed.filter(
-    (name) =>
-      !includesName(optional, name) || includesName(settings.list("factors").concat(settings.list("numeric")), name),
+    (name) => !includesName(optional, name) || includesName(termsOf(settings).headers, name),
   );
   const policies = storeOf(policiesData, distinctNames([...required, ...(extra ? [extra] : [])]), {
     title: "policies",

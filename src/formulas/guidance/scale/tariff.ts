@@ -1,14 +1,15 @@
 import { NB2 } from "../../../models/cross-section.js";
 import { MVNB } from "../../../models/panel.js";
 import type { Argument, Cell, Table } from "../../../tables/cells.js";
+import { READING_SETTINGS } from "../../../tables/data/data-settings.js";
+import { TERM_SETTINGS } from "../../../tables/terms/index.js";
 import { BMS } from "../../index.js";
 import { reportNumber, reportRows, reportSetting } from "../reports.js";
 
 /** The settings that say how a tariff reads and rates its data. */
-const TARIFF_SETTINGS = new Set([
-  ...["claims", "exposure", "id", "period", "factors", "numeric", "bands", "offset"],
-  ...["blank claims", "bad rows", "period type", "date order", "decimal"],
-]);
+const TARIFF_SETTINGS = new Set(
+  Object.keys({ ...READING_SETTINGS, ...TERM_SETTINGS }).filter((name) => name !== "unseen" && name !== "base"),
+);
 
 export interface RemainingRisk {
   variance: number;

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { modelOfTable, reportSetting } from "../../../formulas/guidance/reports.js";
+import { modelOfTable, ratingHeaders, reportSetting } from "../../../formulas/guidance/reports.js";
 import { RadioField } from "../../components/fields.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Section } from "../../components/layout.js";
@@ -19,7 +19,7 @@ export function ChooseModel({ state }: { state: PricingState }): ReactElement {
     models.retry();
   };
   const setting = (name: string): string => (model ? reportSetting(model.table, name) : "");
-  const rating = [setting("factors"), setting("numeric")].filter(Boolean).join(", ");
+  const rating = model && ratingHeaders(model.table).join(", ");
   const known = model && modelOfTable(model.table);
   return (
     <>

@@ -1,0 +1,64 @@
+import { InputError } from "../errors.js";
+import { type Factor, factorOf } from "../portfolio/portfolio.js";
+import {
+  type Effect,
+  estimatedCount,
+  type FittedTerm,
+  type LevelTerm,
+  type LevelTotals,
+  priceableEffects,
+} from "./term.js";
+
+/** The level with most exposure among those with claims. */
+export function defaultBase({ exposure, claims }: LevelTotals): number {
+  let base = claims.findIndex((count) => count > 0);
+  // The margin keeps the choice from depending on the order in which exposures were added.
+  for (let level = base + 1; level < claims.length; level++) {
+    if (claims[level] > 0 && exposure[level] > exposure[base] * (1 + 1e-9)) base = level;
+  }
+  return base;
+}
+
+/** A relativity for each level, against a base level. */
+export function factorTerm(variable: Factor, chosenBase?: number): LevelTerm {
+  return {
+    variable,
+    roles: (totals) => {
+      const base = chosenBase ?? defaultBase(totals);
+      if (totals.claims[base] === 0) {
+        throw new InputError(
+          `base: level "${variable.labels[base]}" of ${variable.name} has no claims to fit. Choose another level.`,
+        );
+      }
+      return Array.from(totals.claims, (count, level) =>
+        level === base ? "base" : count === 0 ? "no claims" : "free",
+      );
+    },
+    fitted: (effects) => fittedFactor(variable.name, effects),
+  };
+}
+
+export function fittedFactor(name: string, effects: Effect[]): FittedTerm {
+  const priceable = priceableEffects(effects);
+  return {
+    name,
+    effects,
+    parameters: estimatedCount(effects),
+    on: ([column], standIn = NaN) => {
+      const { labels, keys, codes } = factorOf(column);
+      const byCode = keys.map((key) => priceable.get(key) ?? standIn);
+      return {
+        name: column.name,
+        addEffects: (logRates) => {
+          for (let row = 0; row < logRates.length; row++) logRates[row] += byCode[codes[row]];
+        },
+        valueAt: (row) => labels[codes[row]],
+        gapAt: (row) => {
+          const key = keys[codes[row]];
+          if (priceable.has(key)) return undefined;
+          return effects.some(({ level }) => level?.key === key) ? "no claims" : "never seen";
+        },
+      };
+    },
+  };
+}

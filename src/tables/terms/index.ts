@@ -1,0 +1,155 @@
+import { InputError } from "../../engine/errors.js";
+import { isFactor, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import type { Term } from "../../engine/terms/term.js";
+import { type Cell, matchKey } from "../cells.js";
+import { distinctNames, holdoutPair, includesName } from "../data/data-settings.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { quoteName, type Settings, type SettingsSpec } from "../settings.js";
+import { shown } from "../wording.js";
+import { BANDS_KIND } from "./bands.js";
+import { FACTOR_KIND } from "./factor.js";
+import { NUMERIC_KIND } from "./numeric.js";
+import type { ColumnRequest, TermContext, TermKind, TermSpec } from "./term-kind.js";
+
+/** The one list of kinds of term. Each amends the terms of those before it. */
+const TERM_KINDS: readonly TermKind[] = [FACTOR_KIND, BANDS_KIND, NUMERIC_KIND];
+
+export const TERM_SETTINGS: SettingsSpec = Object.assign({}, ...TERM_KINDS.map(({ settings }) => settings));
+
+export const COST_TERM_SETTINGS = {
+  "cost factors": "The cost tariff's factors. Without this and cost numeric, the rating columns serve both sides.",
+  "cost numeric": "The cost tariff's numeric columns.",
+} satisfies SettingsSpec;
+
+/** The sections of a model's table that hold a tariff: for claim frequency, and for the cost of a claim. */
+export type TariffSection = "term" | "cost";
+
+export const hasOwnCostColumns = (settings: Settings): boolean =>
+  settings.has("cost factors") || settings.has("cost numeric");
+
+/** A band that only the cost tariff lists is the cost tariff's alone: see `withBandsListed`. */
+function settingsOfSection(settings: Settings, section: TariffSection): Settings {
+  const isListed = (list: string, name: string): boolean => includesName(settings.list(list), name);
+  // A lone cell would be split at its commas, so a blank one follows.
+  const bandsOf = (keeps: (column: string) => boolean): Cell[] => [
+    ...settings.items("bands").filter((_, index) => keeps(settings.pairs("bands")[index][0])),
+    "",
+  ];
+  if (section === "term")
+    return settings.with({
+      bands: bandsOf((column) => isListed("factors", column) || !isListed("cost factors", column)),
+    });
+  if (!hasOwnCostColumns(settings)) return settings;
+  return settings.with({
+    factors: settings.cells("cost factors"),
+    numeric: settings.cells("cost numeric"),
+    bands: bandsOf((column) => isListed("cost factors", column)),
+  });
+}
+
+/**
+ * A banded column rates frequency in every model, listed or not. Stored tables exist in which one that only
+ * `cost factors` lists does not, so a fit says what it means by listing it.
+ */
+export function withBandsListed(settings: Settings): Settings {
+  const listed = [...settings.list("factors"), ...settings.list("numeric")];
+  const unlisted = settings
+    .pairs("bands")
+    .map(([column]) => column)
+    .filter((column) => !includesName(listed, column));
+  if (!unlisted.some((column) => includesName(settings.list("cost factors"), column))) return settings;
+  return settings.with({ factors: [...settings.list("factors"), ...unlisted].map(quoteName).join(", ") });
+}
+
+/** Pricing may read a term from another header. */
+function renamed(specs: readonly TermSpec[], settings: Settings, section: TariffSection): TermSpec[] {
+  const pairs = settings.pairs(section === "cost" && settings.has("cost headers") ? "cost headers" : "headers");
+  const headers = new Map(pairs.map(([name, header]) => [matchKey(name), header]));
+  return specs.map((spec) => ({
+    ...spec,
+    columns: spec.columns.map((column) => ({
+      ...column,
+      header: headers.get(matchKey(column.header)) ?? column.header,
+    })),
+  }));
+}
+
+const keyOf = ({ header, form, cuts }: ColumnRequest): string => [matchKey(header), form, cuts].join("\n");
+export const givesLevels = ({ form, cuts }: ColumnRequest): boolean => form === "levels" || cuts !== undefined;
+
+/** The terms of both tariffs: the only source of which columns rate. */
+export class RatingTerms {
+  readonly term: readonly TermSpec[];
+  readonly cost: readonly TermSpec[];
+  /** The different columns that they read, levels first. A portfolio's `columns` follow this list. */
+  readonly requests: readonly ColumnRequest[];
+  readonly headers: readonly string[];
+  private readonly positions: Map<TermSpec, number[]>;
+
+  constructor(settings: Settings) {
+    [this.term, this.cost] = (["term", "cost"] as const).map((section) => {
+      const own = settingsOfSection(settings, section);
+      return renamed(
+        TERM_KINDS.reduce<TermSpec[]>((terms, kind) => kind.amend(terms, own), []),
+        settings,
+        section,
+      );
+    });
+    const specs = [...this.term, ...this.cost];
+    const all = specs.flatMap(({ columns }) => columns);
+    const distinct = [...new Map(all.map((request) => [keyOf(request), request])).values()];
+    this.requests = [...distinct.filter(givesLevels), ...distinct.filter((request) => !givesLevels(request))];
+    this.headers = distinctNames(all.map(({ header }) => header));
+    const keys = this.requests.map(keyOf);
+    this.positions = new Map(specs.map((spec) => [spec, spec.columns.map((request) => keys.indexOf(keyOf(request)))]));
+    const claims = settings.text("claims");
+    if (claims !== undefined && includesName(this.headers, claims)) {
+      throw new InputError(
+        `settings: ${shown(claims)} is the claims column, so it cannot rate the claims too. Take it out of the rating columns.`,
+      );
+    }
+  }
+
+  /** A term's own among `columns`, which follow `requests`. */
+  columnsOf<Column>(spec: TermSpec, columns: readonly Column[]): Column[] {
+    return this.positions.get(spec)!.map((position) => columns[position]);
+  }
+
+  build(specs: readonly TermSpec[], columns: readonly RatingColumn[], context: TermContext): Term[] {
+    const terms = specs.map((spec) => spec.build(this.columnsOf(spec, columns), context));
+    const count = terms.reduce(
+      (total, { variable }) => total + (isFactor(variable) ? variable.labels.length - 1 : 1),
+      1,
+    );
+    checkLimit(
+      count,
+      LIMITS.parameters,
+      "parameters",
+      "Group the levels of the largest factors, or leave a column out.",
+    );
+    return terms;
+  }
+}
+
+const known = new WeakMap<Settings, RatingTerms>();
+
+/** A column of formulas shares one settings object, so its terms are worked out once. */
+export function termsOf(settings: Settings): RatingTerms {
+  if (!known.has(settings)) known.set(settings, new RatingTerms(settings));
+  return known.get(settings)!;
+}
+
+const SINGLE_COLUMNS = ["claims", "exposure", "period", "offset", "experience"];
+
+/** Every column of the policy table that the settings name. Without an id, a holdout's draw depends on their order. */
+export function columnsNamedIn(settings: Settings): string[] {
+  const { headers } = termsOf(settings);
+  const listed = ["factors", "numeric", ...Object.keys(COST_TERM_SETTINGS)].flatMap((name) => settings.list(name));
+  return distinctNames([
+    ...SINGLE_COLUMNS.flatMap((name) => settings.text(name) ?? []),
+    ...["id", "past"].flatMap((name) => settings.list(name)),
+    ...listed.filter((name) => includesName(headers, name)),
+    ...headers,
+    ...(holdoutPair(settings)?.slice(0, 1) ?? []),
+  ]);
+}

@@ -1,0 +1,52 @@
+import type { RatingColumn } from "../../engine/portfolio/portfolio.js";
+import type { Effect, FittedTerm, Moments, Term } from "../../engine/terms/term.js";
+import { type Cell, matchKey } from "../cells.js";
+import type { Settings, SettingsSpec } from "../settings.js";
+
+/** How a term wants a column read. With `cuts`, its numbers become bands. */
+export interface ColumnRequest {
+  header: string;
+  form: "levels" | "numbers" | "numbers or blanks";
+  cuts?: readonly number[];
+}
+
+/** What a term is built from, besides its columns. */
+export interface TermContext {
+  /** The user's base levels, by column. */
+  bases: ReadonlyMap<RatingColumn, number>;
+}
+
+/** A term's own rows in a model's table, with whatever was overtyped. */
+export interface StoredTerm {
+  levels: () => Effect[];
+  slope: () => Effect;
+  detail: (name: string) => number | undefined;
+}
+
+/** What BMS.SIMULATE draws a term's column from: some cells with their shares, or a normal law. */
+export type ColumnLaw = { cells: Cell[]; weights: number[] } | Required<Moments>;
+
+/** One term, as the settings ask for it. */
+export interface TermSpec {
+  /** The name of its rows in a model's table. */
+  name: string;
+  columns: ColumnRequest[];
+  build: (columns: RatingColumn[], context: TermContext) => Term;
+  read: (stored: StoredTerm) => FittedTerm;
+  /** Absent for a term whose columns other terms draw. */
+  columnLaw?: (term: FittedTerm) => ColumnLaw;
+}
+
+/** A kind of term: its side in settings and in cells. */
+export interface TermKind {
+  /** Its lines in the function reference. */
+  settings: SettingsSpec;
+  /** The terms so far, with this kind's added, or put in the place of others. */
+  amend: (terms: readonly TermSpec[], settings: Settings) => TermSpec[];
+}
+
+/** `terms`, with `spec` in the place of the term of its name, or else at the end. */
+export function withTerm(terms: readonly TermSpec[], spec: TermSpec): TermSpec[] {
+  const place = terms.findIndex(({ name }) => matchKey(name) === matchKey(spec.name));
+  return place < 0 ? [...terms, spec] : terms.with(place, spec);
+}
