@@ -1,19 +1,21 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Imports point one way. Each layer lists the folders that it may not import. */
 const FORBIDDEN_LAYERS = {
-  engine: ["tables", "formulas", "worker", "functions", "taskpane", "cli"],
-  tables: ["formulas", "worker", "functions", "taskpane", "cli"],
+  engine: ["tables", "models", "formulas", "worker", "functions", "taskpane", "cli"],
+  tables: ["models", "formulas", "worker", "functions", "taskpane", "cli"],
+  models: ["formulas", "worker", "functions", "taskpane", "cli"],
   formulas: ["worker", "functions", "taskpane", "cli"],
   worker: ["functions", "taskpane", "cli"],
   functions: ["taskpane", "cli"],
   taskpane: ["cli"],
   cli: ["worker", "functions", "taskpane"],
 };
-const WITHOUT_HOST = ["engine", "tables", "formulas"];
+const WITHOUT_HOST = ["engine", "tables", "models", "formulas"];
 
 function layerConfig([layer, forbidden]) {
   const patterns = [
@@ -47,6 +49,15 @@ export default defineConfig(
   {
     files: ["{src,playground}/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".tsx", ".js"] } })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
   },
   Object.entries(FORBIDDEN_LAYERS).map(layerConfig),
   {

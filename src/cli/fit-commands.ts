@@ -9,6 +9,7 @@ import { columnsNamedIn } from "../tables/terms/index.js";
 import { loadCosts, loadData } from "./inputs.js";
 import type { Job } from "./job.js";
 import type { Result } from "./output.js";
+import { noteRemarks } from "./terminal.js";
 
 function resultOf(title: string, rows: Table, remarks: readonly string[] = []): Result {
   return { title, rows, rowCount: rows.length, remarks };
@@ -33,11 +34,7 @@ export async function fit(job: Job, path = "-"): Promise<Result> {
   const costs = await loadCosts(await job.inputs.findOptional(job.options.costs), settings);
   const data = await loadPolicies(job, path, settings);
   const { table, notes } = job.compute("Fitting", () => fitModel(model, data, settings, costs));
-  return resultOf(
-    "Model",
-    table,
-    notes.map((note) => `note: ${note}`),
-  );
+  return resultOf("Model", table, noteRemarks(notes));
 }
 
 export async function search(job: Job, path = "-"): Promise<Result> {

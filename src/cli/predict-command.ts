@@ -12,6 +12,7 @@ import { counted } from "../tables/wording.js";
 import { loadCosts, loadData } from "./inputs.js";
 import type { Job } from "./job.js";
 import type { Result } from "./output.js";
+import { noteRemarks } from "./terminal.js";
 
 /** Renewals have no claims yet, so their file need not have the column. */
 function withUnknownClaims(store: ColumnStore, { settings }: PricingPlan): ColumnStore {
@@ -88,6 +89,6 @@ export async function predict(job: Job, modelPath: string, path = "-"): Promise<
   const history = usesHistory ? await loadData(historySource, plan.columns) : undefined;
   const costs = await loadCosts(costsSource, plan.settings);
   const prediction = job.compute("Pricing", () => predictColumns(plan, withUnknownClaims(data, plan), costs, history));
-  const notes = prediction.notes.map((note) => `note: ${note}`);
+  const notes = noteRemarks(prediction.notes);
   return { ...priceTable(prediction, settings), remarks: [...notes, summary(prediction)] };
 }

@@ -1,4 +1,4 @@
-import { REPORTS, reportAskedFor } from "../formulas/records/experience.js";
+import { reportAskedFor, REPORTS } from "../formulas/records/experience.js";
 import { experienceNotes } from "../formulas/records/experience-notes.js";
 import { type Experience, prepareExperience } from "../formulas/records/prepare.js";
 import { preparedTable } from "../formulas/records/prepared-table.js";
@@ -12,6 +12,7 @@ import { counted, shown, withCommas } from "../tables/wording.js";
 import { loadData } from "./inputs.js";
 import type { Job } from "./job.js";
 import type { Result } from "./output.js";
+import { noteRemarks } from "./terminal.js";
 
 const figure = (value: number): string => value.toLocaleString("en-US", { maximumFractionDigits: 2 });
 
@@ -39,7 +40,7 @@ export async function prepare(job: Job, path = "-"): Promise<Result> {
   const claims = claimsSource && (await loadData(claimsSource, claimColumns(settings)));
   const policies = await readColumns(file, { ...options, columns, keepsEveryColumn: true });
   const experience = job.compute("Preparing", () => prepareExperience(policies, settings, claims));
-  const remarks = [...experienceNotes(experience).map((note) => `note: ${note}`), ...summary(experience)];
+  const remarks = [...noteRemarks(experienceNotes(experience)), ...summary(experience)];
   if (report) {
     const rows = REPORTS[report](experience);
     return { title: report === "summary" ? "Summary" : "Unmatched", rows, rowCount: rows.length, remarks };

@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import type { Note } from "../engine/notes.js";
 import type { Progress } from "../engine/progress.js";
 
 /** The standard streams of a run. */
@@ -14,6 +15,10 @@ const CLEAR_LINE = "\r\x1b[K";
 /** Users' text must not move the cursor or change the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
+}
+
+export function noteRemarks(notes: readonly Note[]): string[] {
+  return notes.map(({ text }) => `note: ${text}`);
 }
 
 /** Standard error: messages, and on a terminal one line of progress that each message replaces. */

@@ -1,3 +1,5 @@
+import type { Code, Facts, Finding } from "./notes.js";
+
 /** The cell that a message is about: its row in the range (the top row is 1) and its column's header. */
 export interface CellLocation {
   row: number;
@@ -5,12 +7,28 @@ export interface CellLocation {
 }
 
 /** A fault in what the user gave. Its message is shown as it stands; any other error is a bug of ours. */
-export class InputError extends Error {
+export class InputError extends Error implements Finding {
   override name = "InputError";
-  readonly location?: CellLocation;
+  readonly code: Code;
+  readonly facts: Facts;
 
-  constructor(message: string, location?: CellLocation) {
+  constructor(
+    message: string,
+    readonly location?: CellLocation,
+    { code = "input/refused", facts = {} }: Partial<Finding> = {},
+  ) {
     super(message);
-    this.location = location;
+    this.code = code;
+    this.facts = facts;
   }
+}
+
+/** An error that is about no one cell, and that a caller may act on. */
+export function inputError(code: Code, message: string, facts: Facts = {}): InputError {
+  return new InputError(message, undefined, { code, facts });
+}
+
+/** The code of an error, if it is the user's fault. */
+export function codeOf(error: unknown): Code | undefined {
+  return error instanceof InputError ? error.code : undefined;
 }

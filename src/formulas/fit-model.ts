@@ -1,4 +1,5 @@
-import { type ModelMenu, MODELS } from "../models/index.js";
+import { type Note, noteOf } from "../engine/notes.js";
+import { ANY_MODEL, type ModelMenu, MODELS } from "../models/index.js";
 import { type Model, needsCosts, needsPanel } from "../models/model.js";
 import { readStudy } from "../models/shared/study.js";
 import type { Argument, Table } from "../tables/cells.js";
@@ -10,7 +11,7 @@ import { checkPanelColumns } from "../tables/data/read-portfolio.js";
 import { storeOf } from "../tables/data/store-of-cells.js";
 import { tariffNotes } from "../tables/model/tariff-lines.js";
 import { tariffsOf, writeModel } from "../tables/model/write-model.js";
-import type { Settings, SettingsSpec } from "../tables/settings.js";
+import { readSettings, type Settings, type SettingsSpec } from "../tables/settings.js";
 import { TERM_SETTINGS, withBandsListed } from "../tables/terms/index.js";
 import { listed } from "../tables/wording.js";
 import { rememberedFit } from "./remembered-fit.js";
@@ -18,7 +19,7 @@ import { rememberedFit } from "./remembered-fit.js";
 /** A model's table, and the notes that stand in it. */
 export interface ModelResult {
   table: Table;
-  notes: string[];
+  notes: Note[];
 }
 
 const MODEL_SPECIFIC: SettingsSpec = Object.assign({}, ...MODELS.map(({ settings }) => settings));
@@ -29,10 +30,18 @@ export function fitSettings({ settings: { model, ...own } }: ModelMenu): Setting
 }
 
 /** One settings range may serve several models, so what this one has no use for is a note, not an error. */
-function unusedNotes(model: Model, unused: readonly string[], costs: Argument): string[] {
-  const notes = unused.length > 0 ? [`Settings that ${model.name} does not use: ${listed(unused, "and")}.`] : [];
+function unusedNotes(model: Model, unused: readonly string[], costs: Argument): Note[] {
+  const notes =
+    unused.length > 0
+      ? [noteOf("settings/unused", `Settings that ${model.name} does not use: ${listed(unused, "and")}.`, { unused })]
+      : [];
   if (!needsCosts(model) && !lacksCosts(costs))
-    notes.push(`${model.name} does not use the costs table. To rate on cost, set model=pure-premium.`);
+    notes.push(
+      noteOf(
+        "settings/costs-unused",
+        `${model.name} does not use the costs table. To rate on cost, set model=pure-premium.`,
+      ),
+    );
   return notes;
 }
 
@@ -61,4 +70,10 @@ export function fitModel(model: Model, data: Argument, given: Settings, costs?: 
     ];
     return { table: writeModel({ ...fitted, name: model.name, settings: study.settings, notes }), notes };
   });
+}
+
+/** As BMS.FIT or CRED.FIT, for a caller that wants the notes' codes too. */
+export function fitWithNotes(data: Argument, settings: Argument, costs?: Argument): ModelResult {
+  const given = readSettings(settings, fitSettings(ANY_MODEL));
+  return fitModel(ANY_MODEL.from(given), data, given, costs);
 }

@@ -4,6 +4,7 @@ import { ageCoefficients } from "../engine/credibility/age-panel.js";
 import { Correlogram } from "../engine/credibility/correlogram.js";
 import { frequencyRevelation } from "../engine/credibility/revelation.js";
 import { InputError } from "../engine/errors.js";
+import { type Note, noteOf } from "../engine/notes.js";
 import { panelOf, product } from "../engine/portfolio/portfolio.js";
 import { type HoldoutScores, scorePremiums } from "../engine/validation/holdout-scores.js";
 import { matchKey } from "../tables/cells.js";
@@ -34,21 +35,32 @@ export interface AgeModel extends Model {
 
 const [BY_PERIOD, BY_POLICYHOLDER] = ["variance by period", "variance by policyholder"];
 
-function varianceNotes({ byPeriod, byPolicyholder, byLength }: AgeMoments, row: string, variance: number): string[] {
+function varianceNotes({ byPeriod, byPolicyholder, byLength }: AgeMoments, row: string, variance: number): Note[] {
   const notes = [];
   if (variance <= 0) {
     notes.push(
-      `The ${row} is ${rounded(variance)}, not above 0: the claims show no overdispersion, no experience rating is possible, and every coefficient is 1.`,
+      noteOf(
+        "estimate/no-variance",
+        `The ${row} is ${rounded(variance)}, not above 0: the claims show no overdispersion, no experience rating is possible, and every coefficient is 1.`,
+        { variance },
+      ),
     );
   }
   if (!(byPolicyholder > 0 && byPolicyholder < byPeriod * (1 - 1e-12))) {
     notes.push(
-      `The data show no ageing: that needs a variance by policyholder (${rounded(byPolicyholder)}) above 0 and below the variance by period (${rounded(byPeriod)}).`,
+      noteOf(
+        "estimate/no-ageing",
+        `The data show no ageing: that needs a variance by policyholder (${rounded(byPolicyholder)}) above 0 and below the variance by period (${rounded(byPeriod)}).`,
+        { byPolicyholder, byPeriod },
+      ),
     );
   }
   if (byPolicyholder > 0 && byLength[0] > byLength.at(-1)!) {
     notes.push(
-      `The variance falls from ${rounded(byLength[0])} on first periods to ${rounded(byPolicyholder)} on whole histories. A static model fitted on short histories will overstate the credibility of longer ones.`,
+      noteOf(
+        "estimate/variance-falls",
+        `The variance falls from ${rounded(byLength[0])} on first periods to ${rounded(byPolicyholder)} on whole histories. A static model fitted on short histories will overstate the credibility of longer ones.`,
+      ),
     );
   }
   return notes;

@@ -2,6 +2,7 @@ import { poissonTariff } from "../engine/counts/count-data.js";
 import { scoreLaw } from "../engine/counts/count-law.js";
 import { type Family, NB1_COUNTS, NB2_COUNTS, POISSON_COUNTS } from "../engine/counts/families.js";
 import { InputError } from "../engine/errors.js";
+import { noteOf } from "../engine/notes.js";
 import { panelOf } from "../engine/portfolio/portfolio.js";
 import { tariffParameters } from "../engine/regression/tariff.js";
 import { fitScore } from "../engine/score/fit-score.js";
@@ -66,11 +67,21 @@ function fit(study: Study, family: Family): FittedModel {
   const notes = [];
   if (searches) {
     notes.push(
-      `${levels} levels, jump ${jump} and entry ${entry} are the best of ${counted(structures.length, "structure")} by ${ranking}. Standard errors take that choice as known.`,
+      noteOf(
+        "estimate/structure-chosen",
+        `${levels} levels, jump ${jump} and entry ${entry} are the best of ${counted(structures.length, "structure")} by ${ranking}. Standard errors take that choice as known.`,
+        { levels, jump, entry },
+      ),
     );
   }
   if (searches && !study.settings.has("levels") && levels === structures.at(-1)!.levels) {
-    notes.push("The best structure has the most levels that were tried. A higher max levels may fit better.");
+    notes.push(
+      noteOf(
+        "estimate/most-levels",
+        "The best structure has the most levels that were tried. A higher max levels may fit better.",
+        { setting: "max levels" },
+      ),
+    );
   }
   const lines = [
     ...Object.entries({ levels, jump, entry }).map(([name, value]) => parameterLine(name, value)),

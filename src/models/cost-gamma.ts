@@ -3,6 +3,7 @@ import { gammaCostCoefficient, gammaCostLaw, type GammaEffect, gammaMean } from 
 import { fitGammaRegression } from "../engine/credibility/cost-regression.js";
 import { gammaCostRevelation } from "../engine/credibility/revelation.js";
 import { InputError } from "../engine/errors.js";
+import { type Note, noteOf } from "../engine/notes.js";
 import { isBlank } from "../tables/cells.js";
 import { parameterOf, type StoredModel } from "../tables/model/stored-model.js";
 import { parameterLine } from "../tables/model/write-model.js";
@@ -22,20 +23,32 @@ import type { CostStudy } from "./shared/cost-study.js";
 
 const OTHER_WAYS = "Use cost-lognormal, or cap the largest costs.";
 
-function effectNotes(d: number, delta: number, isHeld: boolean): string[] {
+function effectNotes(d: number, delta: number, isHeld: boolean): Note[] {
   const notes = [];
   if (isHeld) {
     notes.push(
-      `d is ${rounded(d)}, and the data do not bound it: a policyholder's costs hardly vary. Check for repeated rows.`,
+      noteOf(
+        "estimate/on-bound",
+        `d is ${rounded(d)}, and the data do not bound it: a policyholder's costs hardly vary. Check for repeated rows.`,
+        { parameter: "d" },
+      ),
     );
   }
   if (delta <= 1) {
     notes.push(
-      `delta is ${rounded(delta)}, not above 1: the mean cost does not exist, and this model cannot price. ${OTHER_WAYS}`,
+      noteOf(
+        "estimate/no-mean",
+        `delta is ${rounded(delta)}, not above 1: the mean cost does not exist, and this model cannot price. ${OTHER_WAYS}`,
+        { delta },
+      ),
     );
   } else if (delta <= 2) {
     notes.push(
-      `delta is ${rounded(delta)}, not above 2: costs have no finite variance, so one claim can move a premium far, and CRED.REVELATION has no limit.`,
+      noteOf(
+        "estimate/no-variance-of-cost",
+        `delta is ${rounded(delta)}, not above 2: costs have no finite variance, so one claim can move a premium far, and CRED.REVELATION has no limit.`,
+        { delta },
+      ),
     );
   }
   return notes;
@@ -52,7 +65,11 @@ function fit(study: CostStudy): FittedCostModel {
     eta: { value: Infinity },
   };
   const withoutEffect = seeksEffect(study)
-    ? `delta is at its limit, infinity: policyholders' costs show no overdispersion. ${NO_RATING}`
+    ? noteOf(
+        "estimate/on-bound",
+        `delta is at its limit, infinity: policyholders' costs show no overdispersion. ${NO_RATING}`,
+        { parameter: "delta" },
+      )
     : TARIFF_ALONE;
   return {
     costTariff: study.tariffOf(effect?.fit ?? prior.fit),

@@ -2,6 +2,7 @@ import { costPairs, fitLognormalEffect } from "../engine/credibility/cost-effect
 import { lognormalCostCoefficient, lognormalCostLaw, type NormalEffect } from "../engine/credibility/cost-laws.js";
 import { fitLognormalRegression } from "../engine/credibility/cost-regression.js";
 import { lognormalCostRevelation } from "../engine/credibility/revelation.js";
+import { noteOf } from "../engine/notes.js";
 import { parameterOf, type StoredModel } from "../tables/model/stored-model.js";
 import { parameterLine } from "../tables/model/write-model.js";
 import { statisticLine } from "../tables/report/write-report.js";
@@ -27,11 +28,25 @@ function fit(study: CostStudy): FittedCostModel {
   const notes = [];
   if (!seeksEffect(study)) notes.push(TARIFF_ALONE);
   else if (pairs.count === 0)
-    notes.push(`No policyholder has two costs, so between cannot be told from within. ${NO_RATING}`);
+    notes.push(
+      noteOf("estimate/no-pairs", `No policyholder has two costs, so between cannot be told from within. ${NO_RATING}`),
+    );
   else if (!effect)
-    notes.push(`between is on its bound, 0: one policyholder's costs are no more alike than any others. ${NO_RATING}`);
+    notes.push(
+      noteOf(
+        "estimate/on-bound",
+        `between is on its bound, 0: one policyholder's costs are no more alike than any others. ${NO_RATING}`,
+        { parameter: "between" },
+      ),
+    );
   else if (!effect.isFree("within"))
-    notes.push("within is on its bound, near 0: a policyholder's costs hardly vary. Check for repeated rows.");
+    notes.push(
+      noteOf(
+        "estimate/on-bound",
+        "within is on its bound, near 0: a policyholder's costs hardly vary. Check for repeated rows.",
+        { parameter: "within" },
+      ),
+    );
   return {
     costTariff: study.tariffOf(effect ?? prior.fit),
     mean: lognormalCostLaw({ between, within }).mean,

@@ -3,6 +3,7 @@ import { panelLaw } from "../engine/counts/count-law.js";
 import { Correlogram } from "../engine/credibility/correlogram.js";
 import { frequencyRevelation } from "../engine/credibility/revelation.js";
 import { InputError } from "../engine/errors.js";
+import { type Note, noteOf } from "../engine/notes.js";
 import { fitPanel } from "../engine/panel/fit-panel.js";
 import { panelCoefficients } from "../engine/panel/panel-coefficients.js";
 import {
@@ -88,14 +89,17 @@ function rescalesPast({ effect }: Form, settings: Settings): boolean {
   return settings.choice("past scale", ["frequency", "lambda"]) === "lambda" && effect === "beta";
 }
 
-function discountWarning(form: Form, valueOf: (parameter: Parameter) => number): string[] {
+function discountWarning(form: Form, valueOf: (parameter: Parameter) => number): Note[] {
   if (!form.discounts) return [];
   const rise = (year: number): string => {
     const share = lastingSurcharge(valueOf(effectParameters(form)[1]), valueOf(NU), year);
     return share < 1e4 ? `${(100 * share).toFixed(1)}%` : "over a million percent";
   };
   return [
-    `In a Harvey-Fernandes model a claim's surcharge never fades, and grows with the length of the record (Boucher and Pigeon, Proposition 4.1). Against a clean record, one claim in year 1 raises every later premium by ${rise(1)}, and one in year 15 by ${rise(15)}.`,
+    noteOf(
+      "estimate/lasting-surcharge",
+      `In a Harvey-Fernandes model a claim's surcharge never fades, and grows with the length of the record (Boucher and Pigeon, Proposition 4.1). Against a clean record, one claim in year 1 raises every later premium by ${rise(1)}, and one in year 15 by ${rise(15)}.`,
+    ),
   ];
 }
 
@@ -107,12 +111,20 @@ function fit(study: Study, form: Form, name: string): FittedModel {
   const notes = discountWarning(form, (wanted) => fitted.parameters.find((each) => each.name === wanted.name)!.value);
   if (fitted.rowsWithoutMean > 0) {
     notes.push(
-      `NB-Beta's mean does not exist for ${counted(fitted.rowsWithoutMean, "row")}, where its first parameter is 1 or less. The fit stands, but those rows cannot be priced.`,
+      noteOf(
+        "estimate/no-mean",
+        `NB-Beta's mean does not exist for ${counted(fitted.rowsWithoutMean, "row")}, where its first parameter is 1 or less. The fit stands, but those rows cannot be priced.`,
+        { count: fitted.rowsWithoutMean },
+      ),
     );
   }
   if (form.effect === "beta" && settings.has("past") && !rescales) {
     notes.push(
-      "As in the paper, a past year adds its frequency to a, though lambda is (a - 1) / b times a frequency: a clean past earns almost nothing. past scale=lambda rescales it.",
+      noteOf(
+        "estimate/past-scale",
+        "As in the paper, a past year adds its frequency to a, though lambda is (a - 1) / b times a frequency: a clean past earns almost nothing. past scale=lambda rescales it.",
+        { setting: "past scale" },
+      ),
     );
   }
   const lines = [

@@ -12,6 +12,7 @@ import {
 } from "../engine/credibility/joint-moments.js";
 import { jointCoefficients, type JointEffects } from "../engine/credibility/pure-premium.js";
 import { jointRevelation } from "../engine/credibility/revelation.js";
+import { noteOf } from "../engine/notes.js";
 import { checkedLongestLag } from "../tables/credibility/read-correlogram.js";
 import { checkedEffects } from "../tables/credibility/read-effects.js";
 import { parameterOf, type StoredModel } from "../tables/model/stored-model.js";
@@ -27,11 +28,18 @@ const MEANINGS = {
   vcc: "The variance of the cost effect, on the log scale",
 };
 const NOTES = {
-  projected:
+  projected: noteOf(
+    "estimate/repaired",
     "The moment estimates vnn, vcn and vcc do not form a covariance matrix. Prices use the nearest one: vnn used, vcn used and vcc used.",
-  capped:
+  ),
+  capped: noteOf(
+    "estimate/capped",
     "vcc is no less than the whole variance of a log cost, which would leave nothing for within. vcc used is 99% of that variance, and the correlation is kept.",
-  none: "Neither effect has a variance above 0: no experience rating is possible, and every coefficient is 1.",
+  ),
+  none: noteOf(
+    "estimate/no-variance",
+    "Neither effect has a variance above 0: no experience rating is possible, and every coefficient is 1.",
+  ),
 };
 
 function covarianceLines(values: Covariances, suffix: string, note?: string): ReportLine[] {

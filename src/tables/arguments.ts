@@ -1,4 +1,4 @@
-import { InputError } from "../engine/errors.js";
+import { InputError, inputError } from "../engine/errors.js";
 import { type Argument, type Cell, cellText, isBlank, isOmitted, matchKey, plainRows } from "./cells.js";
 import { decidedMark, isAmbiguous, numberUnder, readingsOf, typedNumber } from "./number-text.js";
 import { listed, shown, suggestion } from "./wording.js";
@@ -32,7 +32,10 @@ export function describeRule({ min, max, above, below, whole }: NumberRule): str
 }
 
 function refusal(where: string, cell: Cell, rule: NumberRule): InputError {
-  return new InputError(`${where}: ${shown(cell)} is not allowed. Give ${describeRule(rule)}.`);
+  return inputError("input/not-allowed", `${where}: ${shown(cell)} is not allowed. Give ${describeRule(rule)}.`, {
+    where,
+    value: String(cell),
+  });
 }
 
 /** The single cell of an argument. */
@@ -67,7 +70,11 @@ export function readChoice<Choice extends string>(
   if (choice !== undefined) return choice;
   const fault =
     text === "" ? `${name} is missing.` : `${name}: ${shown(text)} is not known.${suggestion(text, choices)}`;
-  throw new InputError(`${fault} Choose ${listed(choices)}.`);
+  throw inputError("input/unknown-choice", `${fault} Choose ${listed(choices)}.`, {
+    where: name,
+    value: text,
+    choices,
+  });
 }
 
 /** A range of numbers, in its own shape. A blank is an error, unless `blank` gives its value (NaN is allowed). */

@@ -1,4 +1,4 @@
-import { InputError } from "../engine/errors.js";
+import { inputError } from "../engine/errors.js";
 import { withCommas } from "./wording.js";
 
 /** The largest inputs accepted. Each is checked before memory is taken. */
@@ -27,6 +27,7 @@ export const LIMITS = {
 /** `what` is a plural noun, such as "rows"; `wayOut` is a sentence. */
 export function checkLimit(count: number, limit: number, what: string, wayOut: string): void {
   if (count > limit) {
-    throw new InputError(`${withCommas(count)} ${what} are more than the limit of ${withCommas(limit)}. ${wayOut}`);
+    const message = `${withCommas(count)} ${what} are more than the limit of ${withCommas(limit)}. ${wayOut}`;
+    throw inputError("input/over-limit", message, { what, count, limit });
   }
 }

@@ -1,12 +1,15 @@
 import { type CellLocation, InputError } from "../engine/errors.js";
+import type { Finding } from "../engine/notes.js";
 
 /** A result or a failure as plain data, because an error's class and fields do not survive `postMessage`. */
 export type Outcome<Value = unknown> =
-  { ok: true; value: Value } | { ok: false; isInputError: boolean; message: string; location?: CellLocation };
+  | { ok: true; value: Value }
+  | { ok: false; isInputError: boolean; message: string; location?: CellLocation; finding?: Finding };
 
 export function failure(error: unknown): Outcome<never> {
   if (error instanceof InputError) {
-    return { ok: false, isInputError: true, message: error.message, location: error.location };
+    const { message, location, code, facts } = error;
+    return { ok: false, isInputError: true, message, location, finding: { code, facts } };
   }
   const cause = error instanceof Error ? error.message : String(error);
   const message = /allocation failed|out of memory/i.test(cause)
@@ -18,7 +21,9 @@ export function failure(error: unknown): Outcome<never> {
 /** The value, or the failure thrown again. Either kind of error has a message fit to show. */
 export function unwrap<Value>(outcome: Outcome<Value>): Value {
   if (outcome.ok) return outcome.value;
-  throw outcome.isInputError ? new InputError(outcome.message, outcome.location) : new Error(outcome.message);
+  throw outcome.isInputError
+    ? new InputError(outcome.message, outcome.location, outcome.finding)
+    : new Error(outcome.message);
 }
 
 export function cancellation(): Error {

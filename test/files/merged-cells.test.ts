@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { textsOf } from "../../src/engine/notes.js";
 import { BMS } from "../../src/formulas/index.js";
 import { readColumns } from "../../src/tables/files/read-file.js";
 import { fileOf, keptCells, type WorkbookCell, workbookOf } from "./forms.js";
@@ -23,7 +24,7 @@ describe.each([
   it("ids and levels that are merged down belong to each of their rows, with a note", async () => {
     const store = await read([HEADER, ...cells("7,a,1", ",,2", "8,b,3")], ["B2:B3", "A2:A3"]);
     expect(keptCells(store)).toEqual(TABLE);
-    expect(store.file!.notes!.join()).toContain("merged cells of zone, such as B2:B3");
+    expect(textsOf(store.file!.notes).join()).toContain("merged cells of zone, such as B2:B3");
     // Claims a row: 3 in zone b, against 3 / 2 in zone a.
     expect(BMS.GET(BMS.FIT(store, "claims=n; factors=zone"), "zone", "b", "Relativity")).toBeCloseTo(2, 6);
   });
@@ -48,7 +49,7 @@ describe.each([
 
   it("cells merged across columns get a note", async () => {
     const store = await read([...TABLE, ["void", "", 1]], ["A5:B5"]);
-    expect(store.file!.notes).toEqual([expect.stringContaining("merged across columns, such as A5:B5")]);
+    expect(textsOf(store.file!.notes)).toEqual([expect.stringContaining("merged across columns, such as A5:B5")]);
   });
 
   it.each([

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
+import { textsOf } from "../../src/engine/notes.js";
 import { cellAt, rowNumber } from "../../src/tables/data/column-store.js";
 import { readColumns, readRows } from "../../src/tables/files/read-file.js";
 import { fileOf, inCodePage } from "./forms.js";
@@ -62,7 +63,7 @@ describe("encodings", () => {
   ])("%s is recognised, with a note", async (encoding, towns) => {
     const store = await storeOf(inCodePage(`town;n\n${towns.map((town) => `${town};1\n`).join("")}`, encoding));
     expect(store.columns[0]!.texts).toEqual(towns);
-    expect(store.file!.notes![0]).toContain(encoding);
+    expect(textsOf(store.file!.notes)[0]).toContain(encoding);
   });
 
   it("prefers the code page that gives the headers", async () => {
@@ -101,7 +102,7 @@ describe("rows", () => {
   it("that are short are padded, and counted", async () => {
     const store = await storeOf("a,b,c\n1,2\n3,4,5\n6,7\n");
     expect(cellAt(store.columns[2]!, 0)).toBe("");
-    expect(store.file!.notes).toEqual([expect.stringMatching(/2 rows had fewer fields .* line 2/)]);
+    expect(textsOf(store.file!.notes)).toEqual([expect.stringMatching(/2 rows had fewer fields .* line 2/)]);
   });
 
   it("may all end in a separator", async () => expect((await storeOf("a,b\n1,2,\n3,4,\n")).rowCount).toBe(2));

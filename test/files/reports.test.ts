@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { textsOf } from "../../src/engine/notes.js";
 import { readColumns } from "../../src/tables/files/read-file.js";
 import { fileOf, keptCells, workbookOf } from "./forms.js";
 
@@ -32,8 +33,8 @@ describe("a report's rules and footers are not data", () => {
     for (const content of typeof report === "string" ? [report, report.trimEnd()] : [report]) {
       const store = await read(content);
       expect(keptCells(store)).toEqual(TABLE);
-      expect(store.file!.notes!.join()).toMatch(/left out/);
-      expect(store.file!.notes!.join()).not.toMatch(/Check/);
+      expect(textsOf(store.file!.notes).join()).toMatch(/left out/);
+      expect(textsOf(store.file!.notes).join()).not.toMatch(/Check/);
     }
   });
 
@@ -49,7 +50,7 @@ describe("a report's rules and footers are not data", () => {
   });
 
   it.each(["(1,200 rows affected)", "1,200 rows selected."])("and %s is held against the rows", async (footer) => {
-    expect((await read(`${CSV}${footer}\n`)).file!.notes).toEqual([
+    expect(textsOf((await read(`${CSV}${footer}\n`)).file!.notes)).toEqual([
       expect.stringContaining("counts 1,200 rows, but there are 2"),
     ]);
   });
@@ -68,7 +69,7 @@ describe("a header that is a field short", () => {
   it("is read, with a note, where the rows only end in a separator", async () => {
     const store = await read("Policy,n\n1,0,\n2,5,\n3,0,\n", ["n"]);
     expect(keptCells(store).flat()).toEqual(["n", 0, 5, 0]);
-    expect(store.file!.notes).toEqual([expect.stringContaining("the rows end in a blank field")]);
+    expect(textsOf(store.file!.notes)).toEqual([expect.stringContaining("the rows end in a blank field")]);
   });
 
   it("is not what R's write.csv gives, whose row names have a blank header", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { textsOf } from "../../src/engine/notes.js";
 import { readColumns, readRows, sheetNames } from "../../src/tables/files/read-file.js";
 import { fileOf, keptCells, type WorkbookCell, type WorkbookForm, workbookOf } from "./forms.js";
 
@@ -47,7 +48,7 @@ describe("a workbook (ECMA-376) is read with", () => {
   ])("%s", async (_, edit) => {
     const store = await edited(edit);
     expect(keptCells(store)).toEqual(TABLE);
-    expect(store.file!.notes).toEqual([]);
+    expect(textsOf(store.file!.notes)).toEqual([]);
   });
 
   it("rows numbered only by their cells", async () => {
@@ -58,7 +59,9 @@ describe("a workbook (ECMA-376) is read with", () => {
   it("filtered rows, and a note", async () => {
     const store = await edited(replacing(SHEET, '<row r="3"', '$& hidden="1"'));
     expect(keptCells(store)).toEqual(TABLE);
-    expect(store.file!.notes).toEqual([expect.stringContaining("1 hidden or filtered row too, first on line 3")]);
+    expect(textsOf(store.file!.notes)).toEqual([
+      expect.stringContaining("1 hidden or filtered row too, first on line 3"),
+    ]);
   });
 });
 
@@ -103,7 +106,7 @@ describe("formulas' stored values", () => {
     "are refused under %s if a wanted column's are all 0",
     async (calculation) => {
       await expect(read([0, 0], calculation)).rejects.toThrow(/cell B4: .*placeholders.* let it calculate/);
-      expect((await read([0, 0], calculation, ["id"])).file!.notes).toEqual([]);
+      expect(textsOf((await read([0, 0], calculation, ["id"])).file!.notes)).toEqual([]);
     },
   );
 
@@ -116,7 +119,7 @@ describe("formulas' stored values", () => {
   ])("%j under %s are read, with %d notes", async (values, calculation, notes) => {
     const store = await read(values, calculation);
     expect(keptCells(store).map(([, n]) => n)).toEqual(["n", 1, 2, ...values]);
-    expect(store.file!.notes).toEqual(Array(notes).fill(expect.stringContaining("formulas in column B")));
+    expect(textsOf(store.file!.notes)).toEqual(Array(notes).fill(expect.stringContaining("formulas in column B")));
   });
 
   it("are refused in any cell of an array formula", async () => {
@@ -149,7 +152,7 @@ describe("beside last year's sheet, which has claims too, the renewals", () => {
     await expect(readColumns(book(sheets("zoen"), { hidden: ["History"] }), options)).rejects.toThrow(
       /sheet "Renewals" has no column "zone", and sheet "History", which has the columns, is hidden/,
     );
-    expect((await readColumns(book(sheets("zoen")), options)).file!.notes).toEqual([
+    expect(textsOf((await readColumns(book(sheets("zoen")), options)).file!.notes)).toEqual([
       'book.xlsx, sheet "History": this sheet was read because sheet "Renewals" has no column "zone".',
     ]);
   });
@@ -157,7 +160,7 @@ describe("beside last year's sheet, which has claims too, the renewals", () => {
 
 it("reads a hidden sheet, with a note, where no visible one comes close", async () => {
   const store = await readColumns(book({ Cover: [["Motor"]], Data: TABLE }, { hidden: ["Data"] }), { columns: ["n"] });
-  expect(store.file!.notes).toEqual([expect.stringContaining('sheet "Data": this sheet is hidden')]);
+  expect(textsOf(store.file!.notes)).toEqual([expect.stringContaining('sheet "Data": this sheet is hidden')]);
 });
 
 it("has nothing to say about policies and their costs in one workbook", async () => {

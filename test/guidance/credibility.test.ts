@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
+import { fitWithNotes } from "../../src/formulas/fit-model.js";
 import { ageFinding } from "../../src/formulas/guidance/age.js";
 import { amountColumns, costNotes } from "../../src/formulas/guidance/cost.js";
 import { profileData } from "../../src/formulas/guidance/profile.js";
@@ -28,7 +29,7 @@ test("a cost model's notes are sorted into those on the join and its cautions", 
   const claims = exampleClaims();
   const costs = [...claims, [claims[1][0], claims[1][1], 5e6], ["nobody", 2020, 10]];
   const { join, caution, tariff } = costNotes(
-    CRED.FIT(examplePolicies(), `model=pure-premium; cost=Cost; ${COLUMNS}`, costs),
+    fitWithNotes(examplePolicies(), `model=pure-premium; cost=Cost; ${COLUMNS}`, costs),
   );
   expect(join).toEqual([expect.stringMatching(/no policy row/), expect.stringMatching(/In 1 period/)]);
   expect(caution).toEqual([expect.stringMatching(/check the overall level/)]);

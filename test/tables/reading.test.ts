@@ -251,43 +251,6 @@ describe("claims and exposure", () => {
   });
 });
 
-describe("settings", () => {
-  const settings = (given) => readSettings(given, FIT_SETTINGS);
-  test("the text and range forms agree, and quotes protect a name", () => {
-    for (const given of [
-      ' Factors = "a, b" , c ;',
-      [["factors", "a, b", "c", null]],
-      [
-        ["FACTORS", "a, b", "c", 0],
-        [0, 0, 0, 0],
-      ],
-    ]) {
-      expect(settings(given).list("factors")).toEqual(["a, b", "c"]);
-    }
-  });
-
-  test("on old builds of Excel a setting left blank, which arrives as 0, is left out", () => {
-    expect(
-      settings([
-        ["claims", "n"],
-        ["exposure", 0],
-        ["factors", 0],
-        ["seed", 0],
-      ]).names(),
-    ).toEqual(["claims", "seed"]);
-  });
-
-  test.each([
-    ["exposur=e", /"exposur" is not a setting.*"exposure"/],
-    ["claims=a; claims=b", /given twice/],
-    ["claims", /has no "="/],
-    ['claims="a', /not closed/],
-    [[["claims", "#REF!"]], /#REF!/],
-  ])("%j is refused", (given, message) => {
-    expect(() => settings(given)).toThrow(message);
-  });
-});
-
 describe("what is skipped is counted", () => {
   const table = (...rows) => [["zone", "e", "n"], ["a", 1, 1], ...rows];
   test("titles", () => {

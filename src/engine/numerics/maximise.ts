@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { inputError } from "../errors.js";
 import { Cholesky, dot, submatrix } from "./linear-algebra.js";
 
 /** A log-likelihood at one point. */
@@ -118,7 +118,8 @@ export function betterMaximum<Found extends Pick<Maximum, "converged" | "value">
 /** `what` names the fit, as in "The nb2 fit". */
 export function requireConverged<Found extends Pick<Maximum, "converged">>(maximum: Found, what: string): Found {
   if (maximum.converged) return maximum;
-  throw new InputError(
+  throw inputError(
+    "estimate/not-converged",
     `${what} did not converge. The usual causes are levels with very few claims, and columns that nearly repeat each other. Merge such levels, or leave a column out.`,
   );
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { joinNotes, noteOf } from "../../engine/notes.js";
 import { progressStep } from "../../engine/progress.js";
 import { type HoldoutScores, informationCriteria } from "../../engine/validation/holdout-scores.js";
 import { type FittedModel, type Model, needsPanel } from "../../models/model.js";
@@ -21,7 +22,8 @@ function fitOrExplain(study: Study, model: Model): Omit<FittedModel, "lines"> {
     if (needsPanel(model)) checkPanelColumns(study.settings, model.name);
     return model.fit(study, undefined);
   } catch (error) {
-    if (error instanceof InputError) return { notes: [`Failed. ${error.message}`] };
+    if (error instanceof InputError)
+      return { notes: [noteOf(error.code, `Failed. ${error.message}`, { ...error.facts })] };
     throw error;
   }
 }
@@ -47,7 +49,7 @@ export function COMPARE(data: Argument, settings: Argument): Table {
         ...[loglik, aic, bic].map(numberOrBlank),
         ...(scored ? holdoutCells(fitted.holdout) : []),
         numberOrBlank(parameters),
-        [...fitted.notes, ...(index === 0 ? study.notes : [])].join(" "),
+        joinNotes([...fitted.notes, ...(index === 0 ? study.notes : [])]),
       ];
     });
     return [

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { noteOf } from "../../engine/notes.js";
 import { givenValue } from "../../models/shared/count-model.js";
 import type { Argument, Table } from "../../tables/cells.js";
 import { parameterLine, writeModel } from "../../tables/model/write-model.js";
@@ -29,6 +30,6 @@ export function MODEL(settings: Argument): Table {
     settings: DEFAULT_COLUMNS.overriddenBy(given).without(["past frequency", ...own]),
     tariff: { intercept: { status: "fitted", estimate: Math.log(lambda), error: 0 }, terms: [] },
     lines: [...parameterLines, ...lines],
-    notes: ["The parameters were given, not fitted.", ...notes],
+    notes: [noteOf("estimate/given", "The parameters were given, not fitted."), ...notes],
   });
 }

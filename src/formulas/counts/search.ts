@@ -1,3 +1,4 @@
+import { textsOf } from "../../engine/notes.js";
 import { deltaAt } from "../../engine/score/level-curve.js";
 import { informationCriteria } from "../../engine/validation/holdout-scores.js";
 import { readStudy } from "../../models/shared/study.js";
@@ -26,7 +27,7 @@ export function SEARCH(data: Argument, settings: Argument): Table {
       return [
         ...[levels, jump, entry, delta.value, loglik, aic, bic].map(numberOrBlank),
         ...(scored ? holdoutCells(holdout) : []),
-        [...(delta.bound ? [AT_BOUND[delta.bound]] : []), ...(index === 0 ? study.notes : [])].join(" "),
+        [...(delta.bound ? [AT_BOUND[delta.bound]] : []), ...(index === 0 ? textsOf(study.notes) : [])].join(" "),
       ];
     });
     return [

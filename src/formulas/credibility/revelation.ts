@@ -2,6 +2,7 @@ import { withPanel } from "../../engine/counts/count-data.js";
 import { leadingRow } from "../../engine/credibility/cost-panel.js";
 import { variationAfter } from "../../engine/credibility/revelation.js";
 import { InputError } from "../../engine/errors.js";
+import { textsOf } from "../../engine/notes.js";
 import { fitLastingRisk } from "../../engine/panel/fit-panel.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import { panelOf, product } from "../../engine/portfolio/portfolio.js";
@@ -41,7 +42,7 @@ export function REVELATION(model: Argument, data: Argument, years: Argument): Ta
     ...(unpriced > 0
       ? [`Left out, with a level that the fit never saw, or saw without claims: ${counted(unpriced, "policyholder")}.`]
       : []),
-    ...reading.ledger.notes(),
+    ...textsOf(reading.ledger.notes()),
   ];
   const holders = [gather(frequencies, rows), gather(premiums, rows)] as const;
   const body = [...spans, Infinity].map((span, index) => {

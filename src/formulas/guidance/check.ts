@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import type { Note } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { holderCount, type Panel } from "../../engine/portfolio/portfolio.js";
 import { type Argument, cellText, matchKey } from "../../tables/cells.js";
@@ -27,7 +28,7 @@ export interface PortfolioCheck {
   /** The first of them, in the order of the rows. */
   problems: Problem[];
   hasBlankClaims: boolean;
-  notes: string[];
+  notes: Note[];
   totals: PortfolioTotals;
   /** The cell that names the latest period, where there are several and they are not dates. */
   lastPeriod?: string;
@@ -75,7 +76,7 @@ export function checkPortfolio(data: Argument, given: Argument): PortfolioCheck 
         matchKey(column) === matchKey(claimsColumn.name) && isMissing(String(cellAt(claimsColumn, row))),
     ),
     // Until the user chooses to skip bad rows, none has been skipped.
-    notes: ledger.notes().filter((note) => problemCount === 0 || !/^(Skipped|One of the skipped)/.test(note)),
+    notes: ledger.notes().filter(({ code }) => problemCount === 0 || code !== "data/skipped"),
     totals: {
       rows: portfolio.size,
       policyholders: panel && holderCount(panel),

@@ -1,10 +1,12 @@
+import { isAbout, type Note, textsOf } from "../../engine/notes.js";
 import type { CostExample } from "../../models/model.js";
 import { type Cell, matchKey, type Table } from "../../tables/cells.js";
 import { checkedCoefficient } from "../../tables/credibility/read-effects.js";
 import { readReport } from "../../tables/report/report.js";
+import type { ModelResult } from "../fit-model.js";
 import { HEADER_WORDS, headerLetters } from "./header-words.js";
 import type { ColumnProfile } from "./profile.js";
-import { modelOfTable, reportNotes, reportNumber } from "./reports.js";
+import { modelOfTable, reportNumber } from "./reports.js";
 
 /** A claim's cost over the one predicted, in the examples. */
 const COST_RATIOS = [0.1, 0.25, 0.5, 1, 2, 4, 10];
@@ -57,13 +59,9 @@ export function familyTable(lognormal: Table, gamma: Table | undefined): Table {
 }
 
 /** A cost model's notes by their use: on the joining of the tables, on how far to trust it, and on its tariffs. */
-export function costNotes(model: Table): Record<"join" | "caution" | "tariff", string[]> {
-  const kindOf = (note: string): string => {
-    if (/^Costs table\.|of the costs table\)|differs from the number of costs/.test(note)) return "join";
-    return /^(?:delta|d|vcc|within|between|Neither|No policyholder|The a priori|The moment) /.test(note)
-      ? "caution"
-      : "tariff";
-  };
-  const notes = (kind: string): string[] => reportNotes(model).filter((note) => kindOf(note) === kind);
-  return { join: notes("join"), caution: notes("caution"), tariff: notes("tariff") };
+export function costNotes({ notes }: ModelResult): Record<"join" | "caution" | "tariff", string[]> {
+  const useOf = (note: Note): string =>
+    isAbout(note, "costs") ? "join" : isAbout(note, "estimate") ? "caution" : "tariff";
+  const used = (use: string): string[] => textsOf(notes.filter((note) => useOf(note) === use));
+  return { join: used("join"), caution: used("caution"), tariff: used("tariff") };
 }

@@ -16,3 +16,4 @@ export { claimScoreScale, describeScale } from "./scale/rules.js";
 export { remainingRisk, tariffRisk } from "./scale/tariff.js";
 export { weighHistory } from "./age.js";
 export { costExamples } from "./cost.js";
+export { fitWithNotes } from "../fit-model.js";

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { joinNotes } from "../../engine/notes.js";
 import { lift } from "../../engine/validation/lift.js";
 import { readOptionalNumber } from "../../tables/arguments.js";
 import { type Argument, numberOrBlank, type Table } from "../../tables/cells.js";
@@ -24,7 +25,7 @@ export function LIFT(model: Argument, data: Argument, groups?: Argument): Table 
       ...[index + 1, exposure, claims, claims / exposure, premium / exposure, index === 0 ? result.gini : NaN].map(
         numberOrBlank,
       ),
-      index === 0 ? observed.notes.join(" ") : "",
+      index === 0 ? joinNotes(observed.notes) : "",
     ]),
   ];
 }

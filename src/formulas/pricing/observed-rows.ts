@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import type { PricedRows } from "../../engine/validation/lift.js";
 import type { Argument } from "../../tables/cells.js";
@@ -13,7 +14,7 @@ export interface ObservedRows extends PricedRows {
   priced: Priced;
   /** Their rows in the priced portfolio. */
   rows: Int32Array;
-  notes: string[];
+  notes: Note[];
 }
 
 /** `moreColumns` are kept in the store beside the model's own. */
@@ -37,7 +38,7 @@ export function observedRows(
     [known.length - rows.length, "with a level that the fit never saw, or saw without claims, or with no premium"],
   ];
   const notes = leftOut.flatMap(([count, reason]) =>
-    count > 0 ? `Left out, ${reason}: ${counted(count, "row")}.` : [],
+    count > 0 ? noteOf("price/not-judged", `Left out, ${reason}: ${counted(count, "row")}.`, { count }) : [],
   );
   return {
     priced,

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { joinNotes, noteOf } from "../../engine/notes.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import { product } from "../../engine/portfolio/portfolio.js";
 import { readCell } from "../../tables/arguments.js";
@@ -11,7 +12,10 @@ import { costColumnsByLevel } from "./one-way-costs.js";
 import { levelsOf, termRelativities } from "./one-way-levels.js";
 import { planPricing } from "./pricing-plan.js";
 
-const COSTS_NOT_USED = "The costs are not used: the columns for cost need a cost or pure-premium model from CRED.FIT.";
+const COSTS_NOT_USED = noteOf(
+  "settings/costs-unused",
+  "The costs are not used: the columns for cost need a cost or pure-premium model from CRED.FIT.",
+);
 
 /**
  * Pinquet, section 1.3: a level's relative severity is its observed frequency over the portfolio's, and its standardized
@@ -47,7 +51,7 @@ export function ONEWAY(model: Argument, data: Argument, column: Argument, costs?
     ...levels.map((level, index) => [
       levelCell(labels[level]),
       ...columns.map(([, figure]) => numberOrBlank(figure(level))),
-      index === 0 ? [...observed.notes, ...unusedCosts].join(" ") : "",
+      index === 0 ? joinNotes([...observed.notes, ...unusedCosts]) : "",
     ]),
   ];
 }

@@ -1,3 +1,4 @@
+import { type Note, noteOf } from "../../engine/notes.js";
 import type { Argument, Cell } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
@@ -20,13 +21,13 @@ export interface Prediction {
   positionOf: Int32Array;
   priced: Priced;
   /** On rows left out or reinterpreted. */
-  notes: string[];
+  notes: Note[];
 }
 
-const NO_HISTORY = "No history";
-const AT_FLOOR = "Coefficient at its floor";
-const UNCOSTED = "No cost found for the earlier claims";
-const NEAR_ZERO = "Premium near 0: see the model's notes";
+const NO_HISTORY = noteOf("price/no-history", "No history");
+const AT_FLOOR = noteOf("price/at-floor", "Coefficient at its floor");
+const UNCOSTED = noteOf("price/uncosted", "No cost found for the earlier claims");
+const NEAR_ZERO = noteOf("price/near-zero", "Premium near 0: see the model's notes");
 const SKIPPED = "Skipped: a cell cannot be read";
 
 /** The columns that rows to price may lack when a history is given: those rows then have no known claims, and no past. */
@@ -75,10 +76,10 @@ export function predictFrom(
   for (let row = 0; row < sourceRow.length; row++)
     if (sourceRow[row] >= firstRow) positionOf[sourceRow[row] - firstRow] = row;
   const headers = ["A priori", "Coefficient", "Premium", "Frequency", ...(level ? ["Level"] : []), "Note"];
-  const noteAt = (row: number): string => {
+  const noteAt = (row: number): Note | undefined => {
     if (premium[row] < 1e-7 * portfolio.exposure[row]) return NEAR_ZERO;
     if (uncosted?.[row]) return UNCOSTED;
-    return hasHistory && !hasHistory[row] ? NO_HISTORY : atFloor?.[row] ? AT_FLOOR : "";
+    return hasHistory && !hasHistory[row] ? NO_HISTORY : atFloor?.[row] ? AT_FLOOR : undefined;
   };
   const cellsAt = (storeRow: number): Cell[] => {
     const row = positionOf[storeRow];
@@ -90,8 +91,8 @@ export function predictFrom(
     const factor = coefficient ? coefficient[row] : 1;
     const yearly = Number.isFinite(frequency[row]) ? frequency[row] : "";
     return level
-      ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)]
-      : [aPriori[row], factor, premium[row], yearly, noteAt(row)];
+      ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)?.text ?? ""]
+      : [aPriori[row], factor, premium[row], yearly, noteAt(row)?.text ?? ""];
   };
   return { firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
 }

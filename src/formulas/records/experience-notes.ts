@@ -1,3 +1,4 @@
+import { type Code, type Note, noteOf, withPrefix } from "../../engine/notes.js";
 import { rowNumber } from "../../tables/data/column-store.js";
 import { isoDate } from "../../tables/data/dates.js";
 import type { RowLedger } from "../../tables/data/row-ledger.js";
@@ -22,30 +23,34 @@ export function lostClaimsNote({ fates }: JoinedClaims): string | undefined {
   return `No row takes ${withCommas(unmatched)} of the ${counted(fates.length, "claim")}. show=unmatched lists them, each with its reason.`;
 }
 
-function policyNotes({ ledger, cover, exposure, overlaps, claims }: Experience): (string | false)[] {
+function policyNotes({ ledger, cover, exposure, overlaps, claims }: Experience): (Note | false)[] {
   const kept = ledger.keptRows();
-  const about = (applies: (row: number) => boolean, wording: (rows: string) => string): string | false => {
+  const about = (code: Code, applies: (row: number) => boolean, wording: (rows: string) => string): Note | false => {
     const rows = kept.filter(applies);
-    return rows.length > 0 && wording(located(ledger, rows, "policy row"));
+    return rows.length > 0 && noteOf(code, wording(located(ledger, rows, "policy row")), { count: rows.length });
   };
   return [
-    ...ledger.notes().map((note) => `Policies. ${note}`),
+    ...withPrefix("Policies. ", ledger.notes()),
     about(
+      "data/overlaps",
       (row) => overlaps[row] === 1,
       (rows) =>
         `Overlapping another row of the same id: ${rows}. Each counts in full. If they are different vehicles, add the vehicle's column to id; if one replaces another, correct the dates.`,
     ),
     about(
+      "data/starts-later",
       (row) => cover.firstDay[row] > (cover.asAt ?? Infinity),
       (rows) => `Starting after the valuation date, and so without exposure: ${rows}.`,
     ),
     about(
+      "data/long-cover",
       (row) => exposure[row] > MOST_LIKELY_YEARS,
       (rows) => `Longer than ${MOST_LIKELY_YEARS} years: ${rows}. If the end date stands for "no end", set as at.`,
     ),
     cover.asAt === undefined &&
       claims !== undefined &&
       about(
+        "data/still-running",
         (row) => cover.lastDay[row] > cover.inForceDay,
         (rows) =>
           `Still running after the latest start, ${isoDate(cover.inForceDay)}: ${rows}. They count to their end. If the claims stop earlier, set as at, or the frequency will be too low.`,
@@ -53,32 +58,41 @@ function policyNotes({ ledger, cover, exposure, overlaps, claims }: Experience):
   ];
 }
 
-function claimNotes(claims: JoinedClaims): (string | false)[] {
+function claimNotes(claims: JoinedClaims): (Note | false)[] {
   const { ledger, row, hasSeveralDates, sharedClaimIds } = claims.list;
-  const about = (marks: Uint8Array, wording: (found: string) => string): string | false => {
+  const about = (code: Code, marks: Uint8Array, wording: (found: string) => string): Note | false => {
     const rows = row.filter((first, claim) => marks[claim] === 1 && ledger.marks[first] === 0);
-    return rows.length > 0 && wording(located(ledger, rows, "claim"));
+    return rows.length > 0 && noteOf(code, wording(located(ledger, rows, "claim")), { count: rows.length });
   };
   return [
-    ...ledger.notes().map((note) => `Claims. ${note}`),
-    about(claims.isContested, (found) => `Covered by several rows, and given to the one that started last: ${found}.`),
+    ...withPrefix("Claims. ", ledger.notes()),
     about(
+      "costs/contested",
+      claims.isContested,
+      (found) => `Covered by several rows, and given to the one that started last: ${found}.`,
+    ),
+    about(
+      "costs/several-dates",
       hasSeveralDates,
       (found) =>
         `With movements of different dates, of which the earliest was used: ${found}. Check that claim date is the day of the loss, not of the payment.`,
     ),
     sharedClaimIds > 0 &&
-      `Found under more than one id, and counted as a claim of each: ${counted(sharedClaimIds, "claim id")}.`,
+      noteOf(
+        "costs/shared-claim-id",
+        `Found under more than one id, and counted as a claim of each: ${counted(sharedClaimIds, "claim id")}.`,
+        { count: sharedClaimIds },
+      ),
   ];
 }
 
 /** What was skipped, assumed or doubtful in reading the two tables. A clean extract has none. */
-export function readingNotes(experience: Experience): string[] {
+export function readingNotes(experience: Experience): Note[] {
   const notes = [...policyNotes(experience), ...(experience.claims ? claimNotes(experience.claims) : [])];
-  return notes.filter((note) => typeof note === "string");
+  return notes.filter((note) => typeof note === "object");
 }
 
-export function experienceNotes(experience: Experience): string[] {
+export function experienceNotes(experience: Experience): Note[] {
   const lost = experience.claims && lostClaimsNote(experience.claims);
-  return [...(lost ? [lost] : []), ...readingNotes(experience)];
+  return [...(lost ? [noteOf("costs/unmatched", lost)] : []), ...readingNotes(experience)];
 }

@@ -6,6 +6,7 @@ import { includesName } from "../../tables/data/data-settings.js";
 import { NO_END } from "../../tables/data/date-columns.js";
 import { isoDate } from "../../tables/data/dates.js";
 import { columnPosition } from "../../tables/data/header.js";
+import { OPEN_DECIMAL } from "../../tables/data/row-ledger.js";
 import { markShownBy } from "../../tables/files/decimal-mark.js";
 import { decidedMark, isAmbiguous, readingsOf } from "../../tables/number-text.js";
 import { shown } from "../../tables/wording.js";
@@ -42,6 +43,8 @@ function settledNumbers({ ledger: { store }, settings, grid }: Experience, posit
   if (mark) return new Map(open.map((text) => [text, readingsOf(text)[mark]]));
   throw new InputError(
     `${titleOf(store)}, ${grid.headers[position]}: the file does not show which number ${shown(open[0])} is. Set decimal=point or decimal=comma.`,
+    undefined,
+    OPEN_DECIMAL,
   );
 }
 

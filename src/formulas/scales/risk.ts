@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { noteOf } from "../../engine/notes.js";
 import { FAMILIES, fitRisk } from "../../engine/scales/fit/fit-risk.js";
 import { compareCounts } from "../../engine/scales/fit/goodness.js";
 import { condenseFrequencies } from "../../engine/scales/risk/condense.js";
@@ -47,8 +48,14 @@ export function GAMMA(frequencies: Argument, variance: Argument, weights?: Argum
     throw new InputError("frequencies: all of them are 0. Give yearly claim frequencies, such as 0.1.");
   if (risk.frequencies.length < given.values.length) {
     const classes = counted(risk.frequencies.length, "class", "classes");
-    notes.unshift(`${counted(given.values.length, "frequency", "frequencies")} were condensed to ${classes}.`);
+    notes.unshift(
+      noteOf(
+        "risk/condensed",
+        `${counted(given.values.length, "frequency", "frequencies")} were condensed to ${classes}.`,
+      ),
+    );
   }
-  if (relativeVariance === 0) notes.push("With a variance of 0 there is no overdispersion, so a scale will be flat.");
+  if (relativeVariance === 0)
+    notes.push(noteOf("risk/no-spread", "With a variance of 0 there is no overdispersion, so a scale will be flat."));
   return writeGammaRisk(risk, notes);
 }

@@ -1,6 +1,7 @@
 import type { AgeMoments } from "../../engine/credibility/age-moments.js";
 import { Correlogram } from "../../engine/credibility/correlogram.js";
 import { correlationOf, fitCorrelogram } from "../../engine/credibility/fit-correlogram.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import { rounded } from "../../tables/wording.js";
 
@@ -9,7 +10,7 @@ export type CorrelogramChoice = "estimated" | "fitted" | "ar1";
 interface ChosenCorrelogram {
   used: number[];
   lines: ReportLine[];
-  notes: string[];
+  notes: Note[];
 }
 
 /** Why the estimates cannot be used as they stand, if they cannot. */
@@ -25,14 +26,21 @@ function faultOf(estimates: number[], variance: number): string | undefined {
 
 export function chooseCorrelogram({ lags, byPeriod }: AgeMoments, form: CorrelogramChoice): ChosenCorrelogram {
   if (lags.length === 0) {
-    const note = "No policyholder has two fitted periods, so ageing cannot be measured, and risk is taken as constant.";
+    const note = noteOf(
+      "estimate/no-pairs",
+      "No policyholder has two fitted periods, so ageing cannot be measured, and risk is taken as constant.",
+    );
     return { used: [], lines: [], notes: [note] };
   }
   const estimates = lags.map(({ covariance }) => covariance / byPeriod);
   const fault = form === "estimated" ? faultOf(estimates, byPeriod) : `As correlogram=${form} asks, rho is smoothed`;
   if (!fault) {
     const lag = estimates.findIndex((rho, index) => rho > estimates[index - 1]) + 1;
-    const note = `rho rises at lag ${lag}, so an older period can weigh more than a recent one. If that is noise, set correlogram=fitted.`;
+    const note = noteOf(
+      "estimate/rho-rises",
+      `rho rises at lag ${lag}, so an older period can weigh more than a recent one. If that is noise, set correlogram=fitted.`,
+      { lag, setting: "correlogram" },
+    );
     return { used: estimates, lines: [], notes: lag > 0 ? [note] : [] };
   }
   const fitted = fitCorrelogram(lags, byPeriod, form !== "ar1");
@@ -47,7 +55,11 @@ export function chooseCorrelogram({ lags, byPeriod }: AgeMoments, form: Correlog
       statisticLine("rho decay", fitted.decay, "What the rest keeps from one period to the next"),
     ],
     notes: [
-      `${fault}. rho used is a fitted form: ${shape} ${(100 * fitted.decay).toFixed(1)}% from one period to the next.`,
+      noteOf(
+        "estimate/rho-fitted",
+        `${fault}. rho used is a fitted form: ${shape} ${(100 * fitted.decay).toFixed(1)}% from one period to the next.`,
+        { ...fitted },
+      ),
     ],
   };
 }

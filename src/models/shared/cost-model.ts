@@ -2,6 +2,7 @@ import { residualSigns } from "../../engine/credibility/cost-effects.js";
 import type { CostLaw } from "../../engine/credibility/cost-laws.js";
 import { costCoefficients, rowsWithUncostedClaims } from "../../engine/credibility/cost-panel.js";
 import type { CostRegression } from "../../engine/credibility/cost-regression.js";
+import { noteOf } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import { panelOf } from "../../engine/portfolio/portfolio.js";
@@ -30,8 +31,10 @@ export interface FittedCostModel extends FittedModel {
   mean: number;
 }
 
-export const TARIFF_ALONE =
-  "As heterogeneity=none asks, this is the a priori tariff alone, and every coefficient is 1.";
+export const TARIFF_ALONE = noteOf(
+  "settings/tariff-alone",
+  "As heterogeneity=none asks, this is the a priori tariff alone, and every coefficient is 1.",
+);
 export const NO_RATING = "No experience rating is possible, and every coefficient is 1.";
 const SIGNS = ["below, below", "below, above", "above, below", "above, above"];
 const TOLERATED_IMBALANCE = 0.1;
@@ -71,7 +74,11 @@ function fitWithCosts(counts: Study, costs: Argument, fit: (study: CostStudy) =>
   const study = readCostStudy(counts, costs);
   const fitted = fit(study);
   const balance = fitted.mean * study.balanceOf(fitted.costTariff);
-  const warning = `The a priori costs add up to ${Math.round(100 * balance)}% of the costs observed. A few large claims, or a family that fits badly, can do that: check the overall level before you price.`;
+  const warning = noteOf(
+    "estimate/cost-balance",
+    `The a priori costs add up to ${Math.round(100 * balance)}% of the costs observed. A few large claims, or a family that fits badly, can do that: check the overall level before you price.`,
+    { balance },
+  );
   return {
     ...fitted,
     lines: [

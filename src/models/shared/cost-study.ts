@@ -8,6 +8,7 @@ import {
   TOTAL_EQUATIONS,
 } from "../../engine/credibility/elasticity.js";
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf, textsOf } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { gather, sumByGroup } from "../../engine/portfolio/grouping.js";
 import { columnsAt, panelOf, type PanelPortfolio } from "../../engine/portfolio/portfolio.js";
@@ -34,7 +35,7 @@ export interface CostStudy {
   tariffOf: (fit: Fit, shift?: number) => Tariff;
   /** The sum of a cost tariff's values for the costs, over the sum of the costs. */
   balanceOf: (tariff: Tariff) => number;
-  notes: string[];
+  notes: Note[];
 }
 
 export function readCostStudy(counts: Study, table: Argument): CostStudy {
@@ -45,7 +46,7 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
   if (size === 0) {
     const fault =
       "costs: no cost is above 0 and has a policy row. Check that ids and periods are written alike in both tables.";
-    throw new InputError([fault, ...costs.notes].join(" "));
+    throw new InputError([fault, ...textsOf(costs.notes)].join(" "));
   }
   const rating = termsOf(settings);
   const { columns, exposure } = portfolio;
@@ -62,7 +63,11 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
   };
   const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
   const unmatched = unmatchedPeriods(portfolio, costs);
-  const unmatchedNote = `In ${counted(unmatched, "period")} the claim count differs from the number of costs. Frequency is rated on the count, and cost on the costs given.`;
+  const unmatchedNote = noteOf(
+    "costs/count-differs",
+    `In ${counted(unmatched, "period")} the claim count differs from the number of costs. Frequency is rated on the count, and cost on the costs given.`,
+    { periods: unmatched },
+  );
   return {
     counts,
     portfolio,

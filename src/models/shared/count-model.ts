@@ -1,5 +1,6 @@
 import type { CountFit } from "../../engine/counts/count-data.js";
 import type { Family } from "../../engine/counts/families.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { hasPanel, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
 import { tariffParameters } from "../../engine/regression/tariff.js";
 import { informationCriteria } from "../../engine/validation/holdout-scores.js";
@@ -37,17 +38,21 @@ export function estimateLines({ parameters }: CountFit): ReportLine[] {
   );
 }
 
-function boundNotes(fit: CountFit, parameters: readonly Parameter[]): string[] {
-  return fit.parameters.flatMap(
-    ({ name, bound }) => (bound && parameters.find((parameter) => parameter.name === name)?.atBound?.[bound]) ?? [],
-  );
+function boundNotes(fit: CountFit, parameters: readonly Parameter[]): Note[] {
+  return fit.parameters.flatMap(({ name, bound }) => {
+    const text = bound && parameters.find((parameter) => parameter.name === name)?.atBound?.[bound];
+    return text ? noteOf("estimate/on-bound", text, { parameter: name, bound }) : [];
+  });
 }
 
 /** For a model that rates on history. */
-export function noHistoryNotes({ data: { portfolio } }: Study): string[] {
+export function noHistoryNotes({ data: { portfolio } }: Study): Note[] {
   if (hasPanel(portfolio) && rowsWithHistory(portfolio).includes(1)) return [];
   return [
-    "No policyholder has an earlier period, so the data cannot show what history is worth: the estimates rest on the spread of single periods. Check the id and period columns.",
+    noteOf(
+      "estimate/no-history",
+      "No policyholder has an earlier period, so the data cannot show what history is worth: the estimates rest on the spread of single periods. Check the id and period columns.",
+    ),
   ];
 }
 

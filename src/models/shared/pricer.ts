@@ -1,4 +1,5 @@
 import type { Costs } from "../../engine/credibility/cost-panel.js";
+import type { Note } from "../../engine/notes.js";
 import { product } from "../../engine/portfolio/portfolio.js";
 import type { Argument } from "../../tables/cells.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
@@ -29,7 +30,7 @@ export interface Prices {
   /** 1 for a row whose earlier claims have no cost at all, as when the two tables write an id differently. */
   uncosted?: Uint8Array;
   /** What the user should know about the pricing as a whole, such as costs that were left out. */
-  notes?: string[];
+  notes?: Note[];
 }
 
 /** How one stored model prices. It is made once a model, and then serves every call. */

@@ -1,4 +1,5 @@
 import { type CountData, prepareCounts } from "../../engine/counts/count-data.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { reportProgress } from "../../engine/progress.js";
 import type { Argument } from "../../tables/cells.js";
@@ -15,7 +16,7 @@ export interface Study {
   settings: Settings;
   data: CountData;
   /** On the rows left out or reinterpreted. */
-  notes: string[];
+  notes: Note[];
 }
 
 /** The Poisson tariff of the frequency columns of a portfolio that has been read. */
@@ -30,7 +31,11 @@ export function studyOf(reading: Reading): Study {
   const holdoutNotes =
     unscored > 0
       ? [
-          `Held out but not scored, with a level that the fit never saw, or saw without claims: ${counted(unscored, "row")}.`,
+          noteOf(
+            "data/not-scored",
+            `Held out but not scored, with a level that the fit never saw, or saw without claims: ${counted(unscored, "row")}.`,
+            { count: unscored, setting: "unseen" },
+          ),
         ]
       : [];
   return { reading, settings, data, notes: [...reading.ledger.notes(), ...holdoutNotes] };

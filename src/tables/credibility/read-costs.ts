@@ -1,5 +1,6 @@
 import { type Costs, leadingRow } from "../../engine/credibility/cost-panel.js";
-import { InputError } from "../../engine/errors.js";
+import { InputError, inputError } from "../../engine/errors.js";
+import { type Note, noteOf, withPrefix } from "../../engine/notes.js";
 import { panelOf } from "../../engine/portfolio/portfolio.js";
 import { type Argument, isOmitted } from "../cells.js";
 import { isColumnStore, rowNumber } from "../data/column-store.js";
@@ -10,7 +11,7 @@ import { counted, someRows } from "../wording.js";
 
 export interface CostReading extends Costs {
   /** On the costs left out. */
-  notes: string[];
+  notes: Note[];
 }
 
 const MOST_EXAMPLES = 5;
@@ -20,7 +21,8 @@ export function lacksCosts(costs: Argument): boolean {
 }
 
 export function missingCosts(model: string): InputError {
-  return new InputError(
+  return inputError(
+    "costs/missing",
     `costs is missing: ${model} rates on the cost of claims. Give a table with a row a claim, under the policy table's id and period headers.`,
   );
 }
@@ -45,12 +47,17 @@ export function readCosts(reading: Reading, table: Argument): CostReading {
   const portfolio = panelOf(reading.portfolio);
   const rowOf = holder.map((owner, cost) => (owner === NO_HOLDER ? -1 : leadingRow(portfolio, owner, period[cost])));
   const all = Array.from(rowOf.keys());
-  const leftOut = (reason: string, applies: (cost: number) => boolean): string[] => {
+  const leftOut = (reason: string, applies: (cost: number) => boolean): Note[] => {
     const costs = all.filter(applies);
     if (costs.length === 0) return [];
     const examples = costs.slice(0, MOST_EXAMPLES).map((cost) => rowNumber(ledger.store, sourceRow[cost]));
     const where = someRows(ledger.store.file ? "line" : "row", examples, costs.length);
-    return [`Left out, ${reason}: ${counted(costs.length, "cost")} (${where} of the costs table).`];
+    return [
+      noteOf("costs/left-out", `Left out, ${reason}: ${counted(costs.length, "cost")} (${where} of the costs table).`, {
+        count: costs.length,
+        rows: examples,
+      }),
+    ];
   };
   const kept = all
     .filter((cost) => amount[cost] > 0 && rowOf[cost] >= 0)
@@ -59,7 +66,7 @@ export function readCosts(reading: Reading, table: Argument): CostReading {
     rows: Int32Array.from(kept, (cost) => rowOf[cost]),
     amounts: Float64Array.from(kept, (cost) => amount[cost]),
     notes: [
-      ...ledger.notes().map((note) => `Costs table. ${note}`),
+      ...withPrefix("Costs table. ", ledger.notes()).map((note): Note => ({ ...note, code: "costs/reading" })),
       ...leftOut("with no amount", (cost) => Number.isNaN(amount[cost])),
       ...leftOut("as zero or negative", (cost) => amount[cost] <= 0),
       ...leftOut("with no policy row for that policyholder and period", (cost) => amount[cost] > 0 && rowOf[cost] < 0),

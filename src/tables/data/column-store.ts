@@ -1,3 +1,4 @@
+import type { Note } from "../../engine/notes.js";
 import type { Numbers } from "../../engine/portfolio/grouping.js";
 import type { Cell } from "../cells.js";
 import type { DecimalMark } from "../number-text.js";
@@ -54,7 +55,7 @@ export interface ColumnStore {
   file?: {
     name: string;
     lines?: Int32Array;
-    notes?: string[];
+    notes?: Note[];
     /** The columns in which merged cells were filled down: the header's key, and the first such range. */
     filledColumns?: [header: string, range: string][];
   };

@@ -7,7 +7,7 @@ import type { NamedColumn } from "./column-store.js";
 import { type DateOrder, isoDate, serialOfDigits, serialOfText } from "./dates.js";
 import { distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
 import { isMissing } from "./number-column.js";
-import type { RowLedger } from "./row-ledger.js";
+import { OPEN_DATE_ORDER, type RowLedger } from "./row-ledger.js";
 
 /** Serial numbers from 1908 to 2201. A smaller number is more likely a year than a day. */
 const FIRST_DAY = 3_000;
@@ -104,7 +104,7 @@ export function readDateColumns(wanted: readonly DateColumn[], settings: Setting
         (index) => !Object.is(days.dmy[index], days.mdy[index]),
         (row, cell) => {
           const fault = `in ${shown(cell)} the column does not show whether the day or the month comes first.`;
-          throw ledger.errorAt(row, name, `${fault} Set date order=dmy or date order=mdy.`);
+          throw ledger.errorAt(row, name, `${fault} Set date order=dmy or date order=mdy.`, OPEN_DATE_ORDER);
         },
       );
     }

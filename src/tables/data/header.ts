@@ -1,4 +1,4 @@
-import { InputError } from "../../engine/errors.js";
+import { InputError, inputError } from "../../engine/errors.js";
 import { asRows, cellText, isBlank, matchKey, type Rows } from "../cells.js";
 import { cachedByCells } from "../recent-cache.js";
 import { didYouMean, shown } from "../wording.js";
@@ -25,8 +25,10 @@ export function columnPosition(headers: readonly string[], name: string, source:
     );
   }
   const known = headers.filter((header) => header !== "");
-  throw new InputError(
+  throw inputError(
+    "data/no-column",
     `${source}: there is no column ${shown(name)}.${didYouMean(name, known)} Check the header row and the settings.`,
+    { table: source, column: name },
   );
 }
 

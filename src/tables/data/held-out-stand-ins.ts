@@ -27,7 +27,11 @@ export function withStandIns({ portfolio: { columns, claims, heldOut }, settings
     const codes = factor.codes.map((code, row) => (heldOut[row] && fittedClaims[code] === 0 ? standIn : code));
     const moved = codes.reduce((count, code, row) => count + Number(code !== factor.codes[row]), 0);
     if (moved > 0)
-      ledger.remark(`Held out, and scored as ${factor.name} ${factor.labels[standIn]}: ${counted(moved, "row")}.`);
+      ledger.remark(
+        "data/stand-in",
+        `Held out, and scored as ${factor.name} ${factor.labels[standIn]}: ${counted(moved, "row")}.`,
+        { column: factor.name, count: moved },
+      );
     result[columns.indexOf(factor)] = { ...factor, codes };
   }
   return result;

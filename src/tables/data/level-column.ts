@@ -59,7 +59,11 @@ export function readFactor(
     }
   }
   if (respelled > 0)
-    ledger.remark(`${column.name}: ${counted(respelled, "cell")} matched to a level written in another letter case.`);
+    ledger.remark(
+      "data/respelled",
+      `${column.name}: ${counted(respelled, "cell")} matched to a level written in another letter case.`,
+      { column: column.name, count: respelled },
+    );
   const keys = [...spellings.keys()].sort(compareKeys);
   const levelOfCode = new Uint16Array(distinct.count);
   keys.forEach((key, level) => spellings.get(key)!.codes.forEach((code) => (levelOfCode[code] = level)));

@@ -1,11 +1,11 @@
 import { leading, type Numbers } from "../../engine/portfolio/grouping.js";
 import { isErrorCell } from "../cells.js";
 import { refuseMergedNumbers } from "../files/merged-cells.js";
-import { type DecimalMark, decidedMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
+import { decidedMark, type DecimalMark, isAmbiguous, numberUnder, type Readings, readingsOf } from "../number-text.js";
 import { counted, shown } from "../wording.js";
 import { cellAt, columnNamed, type ColumnStore, type NamedColumn, NUMBER } from "./column-store.js";
 import { includesName } from "./data-settings.js";
-import type { RowLedger } from "./row-ledger.js";
+import { OPEN_DECIMAL, type RowLedger } from "./row-ledger.js";
 
 const MISSING = /^(|na|n\/a|n\.a\.|nan|null|none|nil|missing|\\n|<na>|\.|-|--|–|—)$/i;
 const TRUTH_VALUES = new Map([
@@ -106,7 +106,7 @@ function decodeTexts(
         uses[code]++;
       } else {
         const { fault, wayOut, isFatal } = byText[code] as Exclude<TextValue, number>;
-        if (isFatal) throw ledger.errorAt(row, name, `${fault} ${wayOut}.`);
+        if (isFatal) throw ledger.errorAt(row, name, `${fault} ${wayOut}.`, OPEN_DECIMAL);
         ledger.reject(row, name, fault, wayOut);
       }
     }
@@ -115,9 +115,17 @@ function decodeTexts(
     texts.reduce((total, text, code) => total + (uses[code] > 0 && test(text) ? uses[code] : 0), 0);
   // In a file every cell is text, so that is no news.
   const asText = ledger.store.file ? 0 : usesOf((text) => !isMissing(text) && text.trim() !== "?");
-  if (asText > 0) ledger.remark(`${name}: read ${counted(asText, "number")} stored as text.`);
+  if (asText > 0)
+    ledger.remark("data/numbers-as-text", `${name}: read ${counted(asText, "number")} stored as text.`, {
+      column: name,
+      count: asText,
+    });
   const blanks = rule.blank === 0 ? usesOf(isMissing) : 0;
-  if (blanks > 0) ledger.remark(`${name}: read ${counted(blanks, "blank")} as 0.`);
+  if (blanks > 0)
+    ledger.remark("data/blanks-as-zero", `${name}: read ${counted(blanks, "blank")} as 0.`, {
+      column: name,
+      count: blanks,
+    });
   return values;
 }
 

@@ -6,7 +6,7 @@ import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
 import { type DateOrder, serialOfDigits, serialOfText } from "./dates.js";
 import { type DistinctCells, distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
-import type { RowLedger } from "./row-ledger.js";
+import { OPEN_DATE_ORDER, type RowLedger } from "./row-ledger.js";
 
 export type PeriodType = "number" | "date";
 
@@ -119,7 +119,10 @@ export function readPeriodColumn(column: NamedColumn, settings: Settings, ledger
     codes.flatMap((code, index) => (Number.isNaN(best[index]) ? [[code, faultOf(cells[index], type)] as const] : [])),
   );
   forRowsWith(distinct, faults, (row, fault) => ledger.reject(row, column.name, fault));
-  if (type === "date") ledger.remark(`${column.name}: read as dates, in policy years from each policyholder's first.`);
+  if (type === "date")
+    ledger.remark("data/dates", `${column.name}: read as dates, in policy years from each policyholder's first.`, {
+      column: column.name,
+    });
   const spread = (reading: number[]): Int32Array =>
     byRow(distinct, new Map(codes.map((code, index) => [code, reading[index]])), distinct.count);
   const isOpen =
@@ -130,5 +133,5 @@ export function readPeriodColumn(column: NamedColumn, settings: Settings, ledger
 /** The error for a row whose policy year depends on whether the day or the month comes first. */
 export function openDateOrder(column: NamedColumn, row: number, ledger: RowLedger): InputError {
   const fault = `in ${shown(cellAt(column, row))} day and month cannot be told apart, and the policy year depends on it.`;
-  return ledger.errorAt(row, column.name, `${fault} Set date order=dmy or date order=mdy.`);
+  return ledger.errorAt(row, column.name, `${fault} Set date order=dmy or date order=mdy.`, OPEN_DATE_ORDER);
 }

@@ -1,4 +1,5 @@
-import { InputError } from "../../engine/errors.js";
+import { InputError, inputError } from "../../engine/errors.js";
+import { textsOf } from "../../engine/notes.js";
 import { gather, type Numbers } from "../../engine/portfolio/grouping.js";
 import type { Portfolio } from "../../engine/portfolio/portfolio.js";
 import { type Argument, matchKey } from "../cells.js";
@@ -46,8 +47,10 @@ export interface ReadOptions {
 export function checkPanelColumns(settings: Settings, model: string): void {
   const missing = ["id", "period"].filter((name) => !settings.has(name));
   if (missing.length > 0) {
-    throw new InputError(
+    throw inputError(
+      "settings/needs-panel",
       `settings: ${model} follows each policyholder through time, and needs ${missing.join(" and ")}. Name the columns, as in id=Policy; period=Year.`,
+      { model, missing },
     );
   }
 }
@@ -110,7 +113,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
   const pastColumns = options.panelFor ? readPastColumns(settings, ledger) : undefined;
   if (ledger.count() === store.rowCount && (options.purpose === "fit" || ledger.count("bad") === 0)) {
     throw new InputError(
-      [`${titleOf(store)}: there are no rows of data to use beneath the header.`, ...ledger.notes()].join(" "),
+      [`${titleOf(store)}: there are no rows of data to use beneath the header.`, ...textsOf(ledger.notes())].join(" "),
     );
   }
 

@@ -1,4 +1,5 @@
 import { type CellLocation, InputError } from "../../engine/errors.js";
+import { type Code, type Facts, type Finding, type Note, noteOf } from "../../engine/notes.js";
 import { counted, someRows } from "../wording.js";
 import { type ColumnStore, placeOf, rowNumber } from "./column-store.js";
 
@@ -19,6 +20,10 @@ export interface Problem extends CellLocation {
   message: string;
 }
 
+/** The findings of a column that can be read in two ways. */
+export const OPEN_DECIMAL: Finding = { code: "data/open-decimal", facts: { setting: "decimal" } };
+export const OPEN_DATE_ORDER: Finding = { code: "data/open-date-order", facts: { setting: "date order" } };
+
 const MOST_PROBLEMS = 100;
 
 /** Keeps account of the rows that are left out, and of why. */
@@ -28,7 +33,7 @@ export class RowLedger {
   /** The first bad cells, by the position of their row. */
   readonly problems = new Map<number, Problem>();
   private readonly tallies = new Map<Reason, { count: number; rows: number[] }>();
-  private readonly remarks: string[] = [];
+  private readonly remarks: Note[] = [];
 
   constructor(
     readonly store: ColumnStore,
@@ -54,15 +59,26 @@ export class RowLedger {
   }
 
   /** An error about one cell. */
-  errorAt(row: number, column: string, fault: string): InputError {
-    return new InputError(`${placeOf(this.store, row, column)}: ${fault}`, { row: rowNumber(this.store, row), column });
+  errorAt(
+    row: number,
+    column: string,
+    fault: string,
+    { code = "data/bad-cell", facts }: Partial<Finding> = {},
+  ): InputError {
+    const location = { row: rowNumber(this.store, row), column };
+    return new InputError(`${placeOf(this.store, row, column)}: ${fault}`, location, {
+      code,
+      facts: { ...location, ...facts },
+    });
   }
 
   /** A cell that cannot be read. It is an error, unless its row is not data or bad rows are skipped. */
   reject(row: number, column: string, fault: string, wayOut = "Correct the cell"): void {
     if (this.marks[row] !== 0) return;
     if (!this.skipsBadRows)
-      throw this.errorAt(row, column, `${fault} ${wayOut}, or leave such rows out with bad rows=skip.`);
+      throw this.errorAt(row, column, `${fault} ${wayOut}, or leave such rows out with bad rows=skip.`, {
+        facts: { setting: "bad rows" },
+      });
     this.leaveOut(row, "bad");
     if (this.problems.size >= MOST_PROBLEMS) return;
     const message = `${placeOf(this.store, row, column)}: ${fault} ${wayOut}.`;
@@ -70,8 +86,8 @@ export class RowLedger {
   }
 
   /** Records how cells were reinterpreted. */
-  remark(text: string): void {
-    if (!this.remarks.includes(text)) this.remarks.push(text);
+  remark(code: Code, text: string, facts: Facts): void {
+    if (!this.remarks.some((known) => known.text === text)) this.remarks.push(noteOf(code, text, facts));
   }
 
   keptRows(): Int32Array {
@@ -80,18 +96,41 @@ export class RowLedger {
     return rows;
   }
 
-  notes(): string[] {
+  notes(): Note[] {
     const unit = this.store.file ? "line" : "row";
     const leftOut = REASONS.flatMap((reason) => {
       const tally = this.tallies.get(reason);
       if (!tally) return [];
-      return LEFT_OUT[reason](`${counted(tally.count, "row")} (${someRows(unit, tally.rows, tally.count)})`);
+      const text = LEFT_OUT[reason](`${counted(tally.count, "row")} (${someRows(unit, tally.rows, tally.count)})`);
+      return noteOf(reason === "bad" ? "data/skipped" : "data/left-out", text, { reason, ...tally });
     });
     const [first] = this.problems.values();
     const ofFiles = (this.store.parts ?? [this.store]).flatMap(({ file }) => file?.notes ?? []);
     const { headerRow, zeroRowsBeneath } = this.store;
-    if (headerRow > 1) leftOut.unshift(`Above the header, and not data: ${counted(headerRow - 1, unit)}.`);
-    if (zeroRowsBeneath) leftOut.push(`Zeros beneath the data, read as blank: ${counted(zeroRowsBeneath, "row")}.`);
-    return [...ofFiles, ...leftOut, ...(first ? [`One of the skipped rows: ${first.message}`] : []), ...this.remarks];
+    if (headerRow > 1)
+      leftOut.unshift(
+        noteOf("data/titles", `Above the header, and not data: ${counted(headerRow - 1, unit)}.`, {
+          count: headerRow - 1,
+        }),
+      );
+    if (zeroRowsBeneath)
+      leftOut.push(
+        noteOf("data/zeros-beneath", `Zeros beneath the data, read as blank: ${counted(zeroRowsBeneath, "row")}.`, {
+          count: zeroRowsBeneath,
+        }),
+      );
+    return [
+      ...ofFiles,
+      ...leftOut,
+      ...(first
+        ? [
+            noteOf("data/skipped", `One of the skipped rows: ${first.message}`, {
+              row: first.row,
+              column: first.column,
+            }),
+          ]
+        : []),
+      ...this.remarks,
+    ];
   }
 }

@@ -1,7 +1,7 @@
 import { type Cell, isBlank, matchKey } from "../cells.js";
 import { numberUnder, readingsOf } from "../number-text.js";
 import { shown } from "../wording.js";
-import { cellAt, type ColumnStore, type NamedColumn, placeOf } from "./column-store.js";
+import { cellAt, type ColumnStore, type NamedColumn, placeOf, rowNumber } from "./column-store.js";
 import { isTotalLabel } from "./header.js";
 import type { RowLedger } from "./row-ledger.js";
 
@@ -167,7 +167,9 @@ export function markTotals(ledger: RowLedger, shape: TotalColumns): void {
     if (size === 1 && isLast) {
       const word = shown(cellAt(column, row));
       ledger.remark(
+        "data/not-a-total",
         `${placeOf(store, row, column.name)}: ${word} is read as data, as it is not the sum of the rows above.`,
+        { column: column.name, row: rowNumber(store, row) },
       );
     }
     return false;

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { matchKey } from "../cells.js";
 import { HEADER_SEARCH_ROWS } from "../data/header.js";
 import { listed, shown } from "../wording.js";
@@ -10,7 +11,7 @@ import { type CellRange, type FileRow, glanceAt, type InputFile, type ReadOption
 export interface ChosenSheet {
   sheet: Sheet;
   /** Why this sheet, where the user may have meant another. */
-  notes: string[];
+  notes: Note[];
 }
 
 interface Candidate {
@@ -85,13 +86,19 @@ async function sheetWith(
   const [sheet] = suitable;
   if (!sheet) return { sheet: candidates[0].sheet, notes: [] };
   if (!rival) {
-    const note = "this sheet is hidden, and was read because no visible one has the columns.";
+    const note = noteOf(
+      "file/hidden-sheet",
+      "this sheet is hidden, and was read because no visible one has the columns.",
+    );
     return { sheet, notes: sheet.hidden ? [note] : [] };
   }
   const lack = `sheet ${namesOf([rival.sheet], "")} has no column ${listed(rival.missing.map(shown))}`;
   // Policies and their costs share half their columns as a rule. Only where some are optional can a sheet pass for another.
   if (!sheet.hidden)
-    return { sheet, notes: all.length > required.length ? [`this sheet was read because ${lack}.`] : [] };
+    return {
+      sheet,
+      notes: all.length > required.length ? [noteOf("file/sheet-chosen", `this sheet was read because ${lack}.`)] : [],
+    };
   throw new InputError(
     `${file.name}: ${lack}, and sheet ${namesOf([sheet], "")}, which has the columns, is hidden. Correct the header, or name the hidden sheet, ${howToName(file, sheet)}.`,
   );

@@ -2,11 +2,12 @@ import { matchKey } from "../cells.js";
 import type { CellColumn, ColumnStore } from "../data/column-store.js";
 import { decidedMark, type DecimalMark, isAmbiguous, type Readings, readingsOf } from "../number-text.js";
 import type { Settings } from "../settings.js";
+import { termsOf } from "../terms/index.js";
 import { shown } from "../wording.js";
 import type { SheetForm } from "./sheet.js";
 
-/** The settings that name columns of numbers. Ids and levels such as 1.2 or "1,2" are codes, and show no mark. */
-const NUMBER_SETTINGS = ["claims", "exposure", "offset", "experience", "past", "numeric", "cost", "cost numeric"];
+/** The settings that name columns of numbers, besides the terms. Ids and levels such as 1.2 or "1,2" are codes, and show no mark. */
+const NUMBER_SETTINGS = ["claims", "exposure", "offset", "experience", "past", "cost"];
 
 /** A column's texts that have a point or a comma, and an example of how the file wrote its numbers. */
 function evidenceIn({ texts, decimalMark }: CellColumn): Readings[] {
@@ -29,8 +30,8 @@ export function markShownBy(store: ColumnStore, names: readonly string[]): Decim
  */
 export function markOfFile(store: ColumnStore, settings: Settings): DecimalMark | undefined {
   if (!store.file) return store.decimalMark;
-  const banded = settings.pairs("bands").map(([name]) => name);
-  return markShownBy(store, [...NUMBER_SETTINGS.flatMap((name) => settings.list(name)), ...banded]);
+  const rating = termsOf(settings).requests.flatMap(({ header, form }) => (form === "levels" ? [] : header));
+  return markShownBy(store, [...NUMBER_SETTINGS.flatMap((name) => settings.list(name)), ...rating]);
 }
 
 /** Warns where a column may fall back on the separator's mark, although some field of the file has the other one. */

@@ -1,4 +1,5 @@
-import { InputError } from "../../engine/errors.js";
+import { inputError } from "../../engine/errors.js";
+import type { Code, Note } from "../../engine/notes.js";
 import type { ProgressListener } from "../../engine/progress.js";
 import type { Cell } from "../cells.js";
 import type { DecimalMark } from "../number-text.js";
@@ -64,7 +65,7 @@ export interface SheetForm {
   /** True if a text file's last line has no line ending. */
   endsAbruptly?: boolean;
   /** What was assumed, in the user's words. */
-  notes: string[];
+  notes: Note[];
 }
 
 /** A text file, or one sheet of a workbook. */
@@ -87,13 +88,20 @@ export interface Sheet {
 }
 
 /** A fault found by code that does not know the file's name or the line. `placing` adds them. */
-export class FileFault extends Error {}
+export class FileFault extends Error {
+  constructor(
+    message: string,
+    readonly code: Code = "file/unreadable",
+  ) {
+    super(message);
+  }
+}
 
 export async function placing<Result>(place: () => string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof FileFault ? new InputError(`${place()}: ${error.message}`) : error;
+    throw error instanceof FileFault ? inputError(error.code, `${place()}: ${error.message}`) : error;
   }
 }
 

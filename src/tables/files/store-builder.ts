@@ -1,3 +1,4 @@
+import { type Code, type Note, noteOf, withPrefix } from "../../engine/notes.js";
 import { matchKey } from "../cells.js";
 import type { ColumnStore } from "../data/column-store.js";
 import { LIMITS } from "../limits.js";
@@ -76,13 +77,14 @@ export class StoreBuilder {
     for (const [index, position] of this.positions.entries()) {
       columns[position] = this.builders[index].finish();
     }
+    const coded = (code: Code, texts: string[] = []): Note[] => texts.map((text) => noteOf(code, text));
     const notes = [
       ...form.notes,
-      ...(this.widths?.finish(form) ?? []),
-      ...this.formulas.finish(),
-      ...this.merges.notes(headers),
-      ...this.footerNotes(),
-      ...notesOnMarks(form, headers, columns),
+      ...coded("file/row-widths", this.widths?.finish(form)),
+      ...coded("file/formulas", this.formulas.finish()),
+      ...coded("file/merged-cells", this.merges.notes(headers)),
+      ...coded("file/footer", this.footerNotes()),
+      ...coded("file/decimal-mark", notesOnMarks(form, headers, columns)),
     ];
     return {
       kind: "column store",
@@ -95,7 +97,7 @@ export class StoreBuilder {
       file: {
         name: sheet.label,
         lines: this.lines && Int32Array.from(this.lines),
-        notes: notes.map((note) => `${sheet.label}: ${note}`),
+        notes: withPrefix(`${sheet.label}: `, notes),
         filledColumns: this.merges.filledColumns(headers),
       },
       decimalMark: form.impliedMark,

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { Effect } from "../../engine/terms/term.js";
 import { matchKey } from "../cells.js";
@@ -58,13 +59,21 @@ export function tariffLines(section: TariffSection, { intercept, terms }: Tariff
 }
 
 /** What was dropped from a tariff, or sits at a limit. */
-export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff): string[] {
+export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff): Note[] {
   const effects = terms.flatMap(({ name, effects: own }) =>
     own.map(({ level, status }) => ({ name: level ? `${name} ${level.label}` : name, status })),
   );
-  const note = (status: Effect["status"], words: (names: string) => string): string[] => {
+  const note = (status: Effect["status"], words: (names: string) => string): Note[] => {
     const names = effects.filter((effect) => effect.status === status).map(({ name }) => name);
-    return names.length > 0 ? [`${section === "cost" ? "Cost tariff. " : ""}${words(listed(names, "and"))}`] : [];
+    return names.length > 0
+      ? [
+          noteOf(
+            `tariff/${status.replace(" ", "-")}`,
+            `${section === "cost" ? "Cost tariff. " : ""}${words(listed(names, "and"))}`,
+            { section, effects: names },
+          ),
+        ]
+      : [];
   };
   return [
     ...note("aliased", (names) => `Aliased with the terms before, and dropped: ${names}.`),
@@ -80,7 +89,11 @@ export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff
     ),
     ...(intercept.error === undefined
       ? [
-          "There are no standard errors, because the likelihood is flat in some direction: other estimates fit equally well.",
+          noteOf(
+            "tariff/no-errors",
+            "There are no standard errors, because the likelihood is flat in some direction: other estimates fit equally well.",
+            { section },
+          ),
         ]
       : []),
   ];

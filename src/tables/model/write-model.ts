@@ -1,3 +1,4 @@
+import type { Note } from "../../engine/notes.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
 import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
 import type { Cell, Table } from "../cells.js";
@@ -16,7 +17,7 @@ export interface ModelReport {
   costTariff?: Tariff;
   /** Parameters, levels, statistics and details, in the order in which they are shown. */
   lines: ReportLine[];
-  notes: string[];
+  notes: Note[];
 }
 
 /** A setting in one cell, as the text form would give it. */

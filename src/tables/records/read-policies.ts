@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { textsOf } from "../../engine/notes.js";
 import { groupEach } from "../../engine/portfolio/grouping.js";
 import { type Argument, matchKey } from "../cells.js";
 import { columnNamed, type NamedColumn, titleOf } from "../data/column-store.js";
@@ -51,7 +52,9 @@ export function readPolicies(policies: Argument, settings: Settings): PolicyRows
   const cover = readCover({ start, end }, holders, settings, ledger);
   if (ledger.count() === store.rowCount) {
     throw new InputError(
-      [`${titleOf(store)}: there are no rows of cover to use beneath the header.`, ...ledger.notes()].join(" "),
+      [`${titleOf(store)}: there are no rows of cover to use beneath the header.`, ...textsOf(ledger.notes())].join(
+        " ",
+      ),
     );
   }
   return { ledger, ids, cover };

@@ -1,3 +1,4 @@
+import { type Note, textsOf } from "../../engine/notes.js";
 import { type Cell, numberOrBlank, type Table } from "../cells.js";
 import type { Settings } from "../settings.js";
 
@@ -29,8 +30,8 @@ export function writeReport(kind: ReportKind, moreColumns: readonly string[], li
   ];
 }
 
-export function noteLines(notes: readonly string[]): ReportLine[] {
-  return notes.map((note, index) => ({ section: "note", name: "note", level: index + 1, note }));
+export function noteLines(notes: readonly Note[]): ReportLine[] {
+  return textsOf(notes).map((note, index) => ({ section: "note", name: "note", level: index + 1, note }));
 }
 
 export function statisticLine(name: string, value: number | undefined, note?: string): ReportLine {

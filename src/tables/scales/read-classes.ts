@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import type { Points } from "../../engine/scales/risk/risk.js";
 import { type Argument, isOmitted } from "../cells.js";
 import { counted } from "../wording.js";
@@ -9,7 +10,7 @@ export const WEIGHT = { min: 0, max: 1e100 };
 export const RELATIVE_VARIANCE = { min: 0, max: 1e13 };
 
 export interface Classes extends Points {
-  notes: string[];
+  notes: Note[];
 }
 
 /** Frequencies with their weights. A blank frequency is not data, as beside the titles and totals of a priced table. */
@@ -39,10 +40,16 @@ export function readClasses(frequencies: Argument, weights: Argument, names = ["
     throw new InputError(`${names[0]}: there is no frequency with a weight above 0. Give at least one.`);
   }
   const notes = [
-    ...(blanks > 0 ? [`Left out: ${counted(blanks, "row")} with no frequency.`] : []),
+    ...(blanks > 0
+      ? [noteOf("risk/left-out", `Left out: ${counted(blanks, "row")} with no frequency.`, { count: blanks })]
+      : []),
     ...(zeros > 0
       ? [
-          `A frequency of 0 was read in ${counted(zeros, "row")}. Older builds of Excel pass a blank cell as 0: if those are blanks, leave them out of the range.`,
+          noteOf(
+            "risk/zero-frequency",
+            `A frequency of 0 was read in ${counted(zeros, "row")}. Older builds of Excel pass a blank cell as 0: if those are blanks, leave them out of the range.`,
+            { count: zeros },
+          ),
         ]
       : []),
   ];

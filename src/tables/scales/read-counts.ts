@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { type CountSample, countSample } from "../../engine/scales/fit/count-sample.js";
 import { type Argument, isOmitted } from "../cells.js";
 import { LIMITS } from "../limits.js";
@@ -10,7 +11,7 @@ const AMOUNT = { min: 0, max: 1e15 };
 
 export interface Counts {
   sample: CountSample;
-  notes: string[];
+  notes: Note[];
 }
 
 /** A count table, or one count a policy. An exposure is that of each policy in its row. */
@@ -57,6 +58,13 @@ export function readCounts(claims: Argument, policies: Argument, exposure: Argum
   if (sample.length === 0) throw new InputError("claims: there are no policies. Give a column of claim counts.");
   return {
     sample,
-    notes: unexposed > 0 ? [`Left out: ${counted(unexposed, "row")} with no exposure and no claims.`] : [],
+    notes:
+      unexposed > 0
+        ? [
+            noteOf("risk/left-out", `Left out: ${counted(unexposed, "row")} with no exposure and no claims.`, {
+              count: unexposed,
+            }),
+          ]
+        : [],
   };
 }

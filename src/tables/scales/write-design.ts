@@ -1,11 +1,12 @@
+import { type Note, noteOf } from "../../engine/notes.js";
 import type { Design, DesignRequest } from "../../engine/scales/design.js";
 import type { Population } from "../../engine/scales/population.js";
 import type { Scale } from "../../engine/scales/scale.js";
 import type { Table } from "../cells.js";
+import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 import { noteLines, type ReportLine, settingLines, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
 import { listed } from "../wording.js";
-import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 
 export const OF_ENTRY = "Relative to entry";
 export const NEXT_LEVELS = "Next levels";
@@ -33,7 +34,7 @@ function meritOrder({ next }: Scale): number[] {
   return [rows, [...rows].reverse()].find(isRising) ?? rows.sort((left, right) => depths[left] - depths[right]);
 }
 
-function designNotes(population: Population, request: DesignRequest, design: Design): string[] {
+function designNotes(population: Population, request: DesignRequest, design: Design): Note[] {
   const { scale, risk } = population;
   const { relativities } = design;
   const named = (levels: number[]): string =>
@@ -50,23 +51,46 @@ function designNotes(population: Population, request: DesignRequest, design: Des
   const notes = [
     design.isFlat &&
       (risk.relativeVariance < 1e-10
-        ? "The risk has no spread (no overdispersion), so claims say nothing about a policyholder, and the scale is flat."
-        : "The levels that are occupied do not differ in risk, so the scale is flat."),
+        ? noteOf(
+            "scale/flat",
+            "The risk has no spread (no overdispersion), so claims say nothing about a policyholder, and the scale is flat.",
+          )
+        : noteOf("scale/flat", "The levels that are occupied do not differ in risk, so the scale is flat.")),
     empty.length > 0 &&
-      `Nobody occupies these levels, so they have no free relativity: ${named(empty)}.${request.shape === "free" ? " shape=linear gives them one." : ""}`,
+      noteOf(
+        "scale/empty-levels",
+        `Nobody occupies these levels, so they have no free relativity: ${named(empty)}.${request.shape === "free" ? " shape=linear gives them one." : ""}`,
+        { levels: empty },
+      ),
     request.shape === "free" &&
       dips.length > 0 &&
-      `The scale is not monotone. These levels cost less than the better level before them: ${named(dips)}. shape=linear avoids that.`,
+      noteOf(
+        "scale/not-monotone",
+        `The scale is not monotone. These levels cost less than the better level before them: ${named(dips)}. shape=linear avoids that.`,
+        { levels: dips, setting: "shape" },
+      ),
     request.shape === "linear" &&
       !isInOrder &&
-      "The line runs along the scale's rows, which are not in order of merit. Sort the rows.",
+      noteOf(
+        "scale/rows-out-of-order",
+        "The line runs along the scale's rows, which are not in order of merit. Sort the rows.",
+      ),
     negative.length > 0 &&
-      `These levels have a relativity of 0 or less, which cannot be charged: ${named(negative)}. Soften the scale.`,
-    design.eta > 1 + 1e-9 && "At this c the scale is more spread than Norberg's, not softer. Try a smaller c.",
-    design.loss === Infinity && "The loss is too large for a cell at this c.",
+      noteOf(
+        "scale/not-positive",
+        `These levels have a relativity of 0 or less, which cannot be charged: ${named(negative)}. Soften the scale.`,
+        { levels: negative },
+      ),
+    design.eta > 1 + 1e-9 &&
+      noteOf("scale/not-softer", "At this c the scale is more spread than Norberg's, not softer. Try a smaller c."),
+    design.loss === Infinity && noteOf("scale/loss-overflows", "The loss is too large for a cell at this c."),
     request.balance === "policies" &&
       Math.abs(design.offBalance) >= 5e-4 &&
-      `On the a priori tariff these relativities collect ${Math.abs(100 * design.offBalance).toFixed(1)}% ${design.offBalance > 0 ? "more" : "less"} than the expected claims. balance=premium divides that out.`,
+      noteOf(
+        "scale/off-balance",
+        `On the a priori tariff these relativities collect ${Math.abs(100 * design.offBalance).toFixed(1)}% ${design.offBalance > 0 ? "more" : "less"} than the expected claims. balance=premium divides that out.`,
+        { offBalance: design.offBalance, setting: "balance" },
+      ),
   ];
   return notes.filter((note) => note !== false);
 }

@@ -1,3 +1,4 @@
+import { noteOf } from "../../engine/notes.js";
 import type { Measures } from "../../engine/scales/measures.js";
 import type { Table } from "../cells.js";
 import { LIMITS } from "../limits.js";
@@ -39,11 +40,12 @@ export function writeMetrics(measures: Measures, settling: Settling, settings: S
     ],
   ];
   const notes = [
-    !settling.hasEntry && "The first-year surcharge and the years to settle need an entry level.",
+    !settling.hasEntry &&
+      noteOf("scale/no-entry", "The first-year surcharge and the years to settle need an entry level."),
     settling.hasEntry &&
       Number.isNaN(settling.years) &&
-      `The shares do not settle within ${withCommas(LIMITS.years)} years.`,
-    Number.isNaN(measures.rsal) && "All premiums are equal, so there is no rsal.",
+      noteOf("scale/never-settles", `The shares do not settle within ${withCommas(LIMITS.years)} years.`),
+    Number.isNaN(measures.rsal) && noteOf("scale/flat", "All premiums are equal, so there is no rsal."),
   ];
   return writeReport(
     "metrics",

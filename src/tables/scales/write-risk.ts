@@ -1,9 +1,10 @@
+import { type Note, noteOf } from "../../engine/notes.js";
 import type { RiskFit } from "../../engine/scales/fit/fit-risk.js";
 import type { Risk } from "../../engine/scales/risk/risk.js";
 import type { Table } from "../cells.js";
+import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { counted, listed } from "../wording.js";
-import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 
 function riskLines(risk: Risk, family: string): ReportLine[] {
   const { mean, relativeVariance, frequencies, weights } = risk;
@@ -29,32 +30,46 @@ function riskLines(risk: Risk, family: string): ReportLine[] {
   ];
 }
 
-export function writeGammaRisk(risk: Risk, notes: readonly string[]): Table {
+export function writeGammaRisk(risk: Risk, notes: readonly Note[]): Table {
   return writeReport("risk", [ORIGINAL], [...riskLines(risk, "gamma"), ...noteLines(notes)]);
 }
 
-function fitNotes({ family, risk, test }: RiskFit, points: number | undefined): string[] {
-  const notes: string[] = [];
+function fitNotes({ family, risk, test }: RiskFit, points: number | undefined): Note[] {
+  const notes: Note[] = [];
   const found = risk.frequencies.length;
   if (family !== "poisson" && risk.relativeVariance === 0 && points !== 1) {
     notes.push(
-      "The counts show no overdispersion: they vary no more than Poisson counts do. Every policyholder has the same frequency, so a scale will be flat.",
+      noteOf(
+        "risk/no-spread",
+        "The counts show no overdispersion: they vary no more than Poisson counts do. Every policyholder has the same frequency, so a scale will be flat.",
+      ),
     );
   }
   if (points !== undefined && found < points) {
-    notes.push(`The best mixture has only ${counted(found, "point")}: more would not raise the likelihood.`);
+    notes.push(
+      noteOf(
+        "risk/fewer-points",
+        `The best mixture has only ${counted(found, "point")}: more would not raise the likelihood.`,
+        { points: found },
+      ),
+    );
   }
   if (test.pooled.length > 0) {
     const ranges = test.pooled.map(([from, to]) => `${from} to ${to}`);
     notes.push(
-      `Some counts have no policies, so the chi square pools these into one cell each: ${listed(ranges, "and")} claims.`,
+      noteOf(
+        "risk/pooled",
+        `Some counts have no policies, so the chi square pools these into one cell each: ${listed(ranges, "and")} claims.`,
+        { ranges },
+      ),
     );
   }
-  if (test.degreesOfFreedom <= 0) notes.push("The fit leaves no degrees of freedom, so there is no p value.");
+  if (test.degreesOfFreedom <= 0)
+    notes.push(noteOf("risk/no-p-value", "The fit leaves no degrees of freedom, so there is no p value."));
   return notes;
 }
 
-export function writeFittedRisk(fit: RiskFit, points: number | undefined, notes: readonly string[]): Table {
+export function writeFittedRisk(fit: RiskFit, points: number | undefined, notes: readonly Note[]): Table {
   const { statistic: chiSquare, degreesOfFreedom, pValue } = fit.test;
   return writeReport(
     "risk",

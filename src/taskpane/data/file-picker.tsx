@@ -1,5 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type DragEvent, type HTMLAttributes, type ReactElement, useRef, useState } from "react";
+import { codeOf } from "../../engine/errors.js";
 import { SelectField } from "../components/fields.js";
 import { useJob } from "../state/jobs.js";
 import { session } from "../worker/work.js";
@@ -77,8 +78,8 @@ export function FileChoices({ source, job, onChange }: FileChoicesProps): ReactE
     session.call("sheetsOfFile", [fileOf(source)], work),
   );
   const sheets = listing.value ?? [];
-  const doubtsEncoding = [job.error?.message ?? "", ...(job.value?.notices ?? [])].some((text) =>
-    text.includes("UTF-8"),
+  const doubtsEncoding = [codeOf(job.error), ...(job.value?.notices ?? []).map(({ code }) => code)].includes(
+    "file/encoding",
   );
   return (
     <>

@@ -1,5 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { textsOf } from "../../engine/notes.js";
 import { counted } from "../../tables/wording.js";
 import { DataTable } from "../components/data-table.js";
 import { SelectField } from "../components/fields.js";
@@ -39,7 +40,7 @@ function Preview({ data }: { data: LoadedData }): ReactElement {
           formats={Object.fromEntries(preview[0].map((header) => [header, asEntered]))}
         />
       </div>
-      {data.notices.map((notice) => (
+      {textsOf(data.notices).map((notice) => (
         <Notice key={notice}>{notice}</Notice>
       ))}
     </>

@@ -1,3 +1,4 @@
+import type { Note } from "../../engine/notes.js";
 import type { ExtractReport, Preparation, PreparedStore } from "../../formulas/guidance/extract/prepare-extract.js";
 import type { DataProfile } from "../../formulas/guidance/profile.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
@@ -38,7 +39,7 @@ export interface LoadedData {
   place?: Place;
   /** The count of `sheetEdits` when it was read. */
   editsSeen: number;
-  notices: string[];
+  notices: Note[];
   /** For a prepared table: the policies and the claims that it was made from. */
   parts?: LoadedData[];
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.js";
+import { type Note, noteOf } from "../../engine/notes.js";
 import { type Area, areaAddress, onSheet } from "../sheets/addresses.js";
 import { inExcel } from "./run.js";
 
@@ -25,7 +26,7 @@ export interface Place {
   /** How a formula refers to it. */
   reference: string;
   /** What the user should know about how it is read. */
-  notices: string[];
+  notices: Note[];
 }
 
 export const AREA_PROPERTIES = "rowIndex,columnIndex,rowCount,columnCount";
@@ -102,7 +103,7 @@ function deleted(source: WorkbookSource): InputError {
   return new InputError(`The data in ${source.label} has been deleted. Choose the data again.`);
 }
 
-type Found = { sheet: Excel.Worksheet; area: Area; tableName?: string; notices: string[] };
+type Found = { sheet: Excel.Worksheet; area: Area; tableName?: string; notices: Note[] };
 
 async function findTable(context: Excel.RequestContext, source: TableSource): Promise<Found> {
   const table = context.workbook.tables.getItemOrNullObject(source.tableId).load("name,showHeaders,showTotals");
@@ -115,7 +116,12 @@ async function findTable(context: Excel.RequestContext, source: TableSource): Pr
   const sheet = table.worksheet.load("id,name");
   await context.sync();
   const area = { ...areaOf(range), rows: range.rowCount - (table.showTotals ? 1 : 0) };
-  return { sheet, area, tableName: table.name, notices: table.showTotals ? ["The totals row is left out."] : [] };
+  return {
+    sheet,
+    area,
+    tableName: table.name,
+    notices: table.showTotals ? [noteOf("data/totals-row", "The totals row is left out.")] : [],
+  };
 }
 
 async function findRange(context: Excel.RequestContext, source: RangeSource): Promise<Found> {
@@ -126,7 +132,14 @@ async function findRange(context: Excel.RequestContext, source: RangeSource): Pr
   if (filledRows <= 0) throw deleted(source);
   const rows = source.grows ? filledRows : source.area.rows;
   const notices =
-    rows < filledRows ? ["The cells beneath this range are not used. If they are data too, select all of it."] : [];
+    rows < filledRows
+      ? [
+          noteOf(
+            "data/cells-beneath",
+            "The cells beneath this range are not used. If they are data too, select all of it.",
+          ),
+        ]
+      : [];
   return { sheet, area: { ...source.area, rows }, notices };
 }
 
@@ -139,7 +152,10 @@ export function locate(source: WorkbookSource): Promise<Place> {
     // rowHidden is null where only some rows are hidden.
     if (range.rowHidden !== false) {
       notices.push(
-        "Some rows are hidden or filtered out. They are used too. To leave them out, copy the visible rows to a new sheet.",
+        noteOf(
+          "data/hidden-rows",
+          "Some rows are hidden or filtered out. They are used too. To leave them out, copy the visible rows to a new sheet.",
+        ),
       );
     }
     return {

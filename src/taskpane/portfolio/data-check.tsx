@@ -1,5 +1,7 @@
 import { Checkbox, Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { codeOf } from "../../engine/errors.js";
+import { textsOf } from "../../engine/notes.js";
 import type { PortfolioCheck } from "../../formulas/guidance/check.js";
 import type { Problem } from "../../tables/data/row-ledger.js";
 import { counted } from "../../tables/wording.js";
@@ -59,7 +61,7 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
   return (
     <>
       <JobStatus job={job} label="Checking the data" />
-      <OpenReadings fault={job.error?.message} choices={choices} choose={choose} />
+      <OpenReadings fault={codeOf(job.error)} choices={choices} choose={choose} />
       {check && problemCount === 0 && <Notice intent="success">The data is ready to fit.</Notice>}
       {problemCount > 0 && (
         <Notice intent="warning">
@@ -87,7 +89,7 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
       )}
       {check && problemCount > 0 && <Problems data={data} problems={check.problems} />}
       {problemCount > SHOWN_PROBLEMS && <Hint>The first {SHOWN_PROBLEMS} are shown.</Hint>}
-      {check?.notes.map((note) => (
+      {textsOf(check?.notes ?? []).map((note) => (
         <Notice key={note}>{note}</Notice>
       ))}
       {check && (

@@ -1,11 +1,13 @@
 import type { ReactElement } from "react";
+import type { Code } from "../../engine/notes.js";
+import { OPEN_DATE_ORDER, OPEN_DECIMAL } from "../../tables/data/row-ledger.js";
 import { SelectField } from "../components/fields.js";
 import type { Choose } from "../state/choices.js";
 import type { PortfolioChoices } from "./portfolio-choices.js";
 
 interface OpenReadingsProps {
-  /** The check's error, which names the setting that would settle it. */
-  fault: string | undefined;
+  /** The code of the check's error. */
+  fault: Code | undefined;
   choices: PortfolioChoices;
   choose: Choose<PortfolioChoices>;
 }
@@ -13,10 +15,10 @@ interface OpenReadingsProps {
 const UNCHOSEN = { value: "", label: "Choose…" } as const;
 
 /** Asks how to read numbers and dates written as text, where the data does not show it. */
-export function OpenReadings({ fault = "", choices, choose }: OpenReadingsProps): ReactElement {
+export function OpenReadings({ fault, choices, choose }: OpenReadingsProps): ReactElement {
   return (
     <>
-      {(fault.includes("decimal=") || choices.decimal) && (
+      {(fault === OPEN_DECIMAL.code || choices.decimal) && (
         <SelectField
           label="The decimal mark is"
           value={choices.decimal ?? ""}
@@ -28,7 +30,7 @@ export function OpenReadings({ fault = "", choices, choose }: OpenReadingsProps)
           ]}
         />
       )}
-      {(fault.includes("date order=") || choices.dateOrder) && (
+      {(fault === OPEN_DATE_ORDER.code || choices.dateOrder) && (
         <SelectField
           label="01/02/2024 is"
           value={choices.dateOrder ?? ""}

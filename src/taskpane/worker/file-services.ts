@@ -1,6 +1,7 @@
+import type { Note } from "../../engine/notes.js";
+import { reportProgress } from "../../engine/progress.js";
 import type { Pricing } from "../../formulas/guidance/pricing/price-rows.js";
 import { pricedRows } from "../../formulas/guidance/pricing/summary.js";
-import { reportProgress } from "../../engine/progress.js";
 import type { Cell } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { readColumns, type ReadOptions, sheetNames } from "../../tables/files/read-file.js";
@@ -17,7 +18,7 @@ export function columnsOfFile(file: File, options: Pick<ReadOptions, "sheet" | "
   return readColumns({ name: file.name, content: file }, { ...options, onProgress: postProgress });
 }
 
-export function notesOfFile(store: ColumnStore): string[] {
+export function notesOfFile(store: ColumnStore): Note[] {
   return store.file?.notes ?? [];
 }
 

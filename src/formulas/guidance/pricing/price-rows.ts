@@ -36,6 +36,8 @@ export interface Pricing extends RowsToPrice {
   changes: number[];
   /** Present if premiums are compared with current ones. */
   current?: { header: string; premiums: number[]; factor: number };
+  /** How many of `rows` have no earlier period. Absent for a model that uses none. */
+  withoutHistory?: number;
   /** The coefficient of a policyholder about whom nothing is known. */
   meanCoefficient: number;
 }
@@ -70,13 +72,15 @@ export function priceRows(
   if (found.unseen) given = given.with({ unseen: pairsSetting([[found.unseen[0], cellText(found.unseen[1])]]) });
   const overrides = given.names().map((name) => [name, ...given.cells(name)]);
   // A live sheet gives BMS.PREDICT this one table. As on the command line, no period may count in both of its parts.
-  const { headers, cellsAt, priced } = predictColumns(planPricing(model, overrides), found.store, costs);
+  const { headers, cellsAt, positionOf, priced } = predictColumns(planPricing(model, overrides), found.store, costs);
   if (usesHistory && found.parts.history) refuseOverlap(priced, found.parts.history.rowCount);
   const predicted = [headers, ...found.rows.map(cellsAt)];
   const numbers = (header: string): number[] =>
     resultColumn(predicted, header).map((cell) => (typeof cell === "number" ? cell : NaN));
   const meanCoefficient = reportNumber(model, "parameter", "mean coefficient") || 1;
-  const pricing = { ...found, model, costs, settings, overrides, predicted, meanCoefficient };
+  const { hasHistory } = priced;
+  const withoutHistory = hasHistory && found.rows.filter((row) => hasHistory[positionOf[row]] === 0).length;
+  const pricing = { ...found, withoutHistory, model, costs, settings, overrides, predicted, meanCoefficient };
   if (options.current === undefined) {
     return {
       ...pricing,

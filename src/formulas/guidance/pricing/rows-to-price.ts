@@ -1,4 +1,5 @@
 import { InputError } from "../../../engine/errors.js";
+import { type Note, noteOf } from "../../../engine/notes.js";
 import { type Argument, type Cell, matchKey } from "../../../tables/cells.js";
 import { cellAt, columnNamed, type ColumnStore, constantColumn } from "../../../tables/data/column-store.js";
 import { distinctNames, includesName } from "../../../tables/data/data-settings.js";
@@ -35,7 +36,7 @@ export interface RowsToPrice {
   origins: ColumnOrigin[];
   /** Stands in for the new period where the period is a factor too. */
   unseen?: [column: string, level: Cell];
-  notes: string[];
+  notes: Note[];
 }
 
 export interface Request {
@@ -110,11 +111,26 @@ function renewed(
     origins: names.map((header) => ({ header, history: positionIn(policies, header) })),
     unseen: isFactor && !settings.has("unseen") ? [period, lastLevel] : undefined,
     notes: [
-      "Each policy in force in the latest period is renewed for a full year. Its rating values stay as they were: nobody is made a year older.",
+      noteOf(
+        "price/renewed",
+        "Each policy in force in the latest period is renewed for a full year. Its rating values stay as they were: nobody is made a year older.",
+      ),
       ...(isFactor && !settings.has("unseen")
-        ? [`${period} is a factor, so the new period takes the relativity of ${lastLevel}.`]
+        ? [
+            noteOf(
+              "price/period-stand-in",
+              `${period} is a factor, so the new period takes the relativity of ${lastLevel}.`,
+              { column: period },
+            ),
+          ]
         : []),
-      ...(extra ? [`${extra} is taken from the latest period, as a premium for a full year.`] : []),
+      ...(extra
+        ? [
+            noteOf("price/current-premium", `${extra} is taken from the latest period, as a premium for a full year.`, {
+              column: extra,
+            }),
+          ]
+        : []),
     ],
   };
 }
@@ -149,12 +165,13 @@ export function rowsToPrice(policiesData: Argument, historyData: Argument | unde
   if (scope === "renewals") return { ...renewed(policies, reading, names, request), scopes };
 
   const filled = new Map<string, Cell>(names.filter(lacks).map((name) => [matchKey(name), ""]));
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const fill = (setting: string, cell: () => Cell, note?: string): void => {
     const name = settings.text(setting);
     if (name === undefined || !lacks(name)) return;
     filled.set(matchKey(name), cell());
-    if (note) notes.push(`The policies have no column ${name}, so ${note}.`);
+    if (note)
+      notes.push(noteOf("price/column-filled", `The policies have no column ${name}, so ${note}.`, { column: name }));
   };
   fill("claims", () => "?");
   fill("exposure", () => 1, "each is priced for one year");

@@ -1,8 +1,8 @@
+import { textsOf } from "../../../engine/notes.js";
 import { sum } from "../../../engine/numerics/linear-algebra.js";
-import { needsPanel } from "../../../models/model.js";
-import { cellText, numberOrBlank, type Table } from "../../../tables/cells.js";
+import { numberOrBlank, type Table } from "../../../tables/cells.js";
 import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
-import { modelOfTable, resultColumn } from "../reports.js";
+import { resultColumn } from "../reports.js";
 import type { Pricing } from "./price-rows.js";
 import type { ColumnOrigin, Scope } from "./rows-to-price.js";
 import { type Spread, spreadOf } from "./spread.js";
@@ -54,7 +54,6 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     meanCoefficient,
   } = pricing;
   const premiums = resultColumn(predicted, "Premium").filter((cell) => typeof cell === "number");
-  const withoutHistory = resultColumn(predicted, "Note").filter((note) => /no .*history/i.test(cellText(note))).length;
   const extentOf = ({ headerRow, rowCount }: typeof store): Extent => ({ skip: headerRow, count: rowCount });
   const currentCells = current && columnNamed(store, current.header);
   const period = settings.text("period");
@@ -64,7 +63,7 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     scopes,
     count: rows.length,
     unpriced: rows.length - premiums.length,
-    withoutHistory: needsPanel(modelOfTable(pricing.model)!) ? withoutHistory : undefined,
+    withoutHistory: pricing.withoutHistory,
     totalPremium: sum(premiums),
     meanCoefficient,
     current: current && {
@@ -73,7 +72,7 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
       hasText: rows.some((row, at) => current.premiums[at] > 0 && typeof cellAt(currentCells!, row) === "string"),
     },
     spread: spreadOf(pricing.changes),
-    notes,
+    notes: textsOf(notes),
     overrides,
     origins,
     extents: { policies: extentOf(parts.policies), history: parts.history && extentOf(parts.history) },

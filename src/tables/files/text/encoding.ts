@@ -1,4 +1,5 @@
 import { analyse } from "chardet";
+import { type Note, noteOf } from "../../../engine/notes.js";
 import { matchKey } from "../../cells.js";
 import { shown } from "../../wording.js";
 import { type Chunks, joinBytes, peek } from "../bytes.js";
@@ -31,7 +32,7 @@ function leniently(bytes: Uint8Array, encoding: string): string {
 function markedEncoding(head: Uint8Array): string | undefined {
   const [first, second, third, fourth] = head;
   if ((third === 0 && fourth === 0 && first !== 0) || (first === 0 && second === 0 && fourth > 0)) {
-    throw new FileFault(`this is UTF-32, or not a text file. ${SAVE_AS_UTF8}`);
+    throw new FileFault(`this is UTF-32, or not a text file. ${SAVE_AS_UTF8}`, "file/encoding");
   }
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   if (first === 0xff && second === 0xfe) return "utf-16le";
@@ -65,7 +66,7 @@ function chooseCodePage(sample: Uint8Array, start: number, headers: readonly str
 }
 
 /** Text up to its first byte that is not ASCII, then the rest as UTF-8 if it is that, or else in a code page. */
-async function* decodeUnmarked(chunks: Chunks, headers: readonly string[], notes: string[]): AsyncIterable<string> {
+async function* decodeUnmarked(chunks: Chunks, headers: readonly string[], notes: Note[]): AsyncIterable<string> {
   const iterator = chunks[Symbol.asyncIterator]();
   const ascii = new TextDecoder();
   async function* startingWith(first: Uint8Array): Chunks {
@@ -85,7 +86,8 @@ async function* decodeUnmarked(chunks: Chunks, headers: readonly string[], notes
       const foreign = leniently(sample, "utf-8").match(/[^\0-\x7f]/g) ?? [];
       const isUtf8 = foreign.filter((character) => character === "\ufffd").length * 2 < foreign.length;
       const encoding = isUtf8 || isValidUtf8(sample) ? "utf-8" : chooseCodePage(sample, start, headers);
-      if (encoding !== "utf-8") notes.push(`not UTF-8, so read as ${encoding}. Check the accents.`);
+      if (encoding !== "utf-8")
+        notes.push(noteOf("file/encoding", `not UTF-8, so read as ${encoding}. Check the accents.`, { encoding }));
       return yield* decodeAs(whole, encoding);
     }
   } finally {
@@ -113,7 +115,10 @@ async function* decodeAs(chunks: Chunks, encoding: string): AsyncIterable<string
       yield leniently(chunk, encoding)
         .replace(/^\ufffd+/, "")
         .split("\ufffd", 1)[0];
-      throw new FileFault(`some bytes are not ${decoder.encoding}, as the text before them is. ${SAVE_AS_UTF8}`);
+      throw new FileFault(
+        `some bytes are not ${decoder.encoding}, as the text before them is. ${SAVE_AS_UTF8}`,
+        "file/encoding",
+      );
     }
     yield text;
   }
@@ -128,7 +133,7 @@ async function* decodeAs(chunks: Chunks, encoding: string): AsyncIterable<string
 export async function* decode(
   chunks: Chunks,
   { encoding, columns = [] }: ReadOptions,
-  notes: string[],
+  notes: Note[],
 ): AsyncIterable<string> {
   const { head, whole } = await peek(chunks, 4096);
   const known = markedEncoding(joinBytes(head)) ?? encoding;

@@ -1,3 +1,4 @@
+import type { Note } from "../../../engine/notes.js";
 import { type Chunks, peek, slices } from "../bytes.js";
 import { FileFault, placing, type ReadOptions, type RowListener, type Sheet, type SheetForm } from "../sheet.js";
 import { detectDialect } from "./dialect.js";
@@ -27,7 +28,7 @@ function checkIsTable(head: string): void {
 export function textSheet(label: string, chunks: Chunks, options: ReadOptions): Sheet {
   let scanner: Scanner | undefined;
   const read = async (onRow: RowListener): Promise<SheetForm> => {
-    const notes: string[] = [];
+    const notes: Note[] = [];
     const { head, whole } = await peek(decode(inPieces(chunks), options, notes), SAMPLE_LENGTH);
     const top = head.join("");
     checkIsTable(top);

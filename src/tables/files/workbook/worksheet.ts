@@ -1,4 +1,5 @@
 import { InputError } from "../../../engine/errors.js";
+import { noteOf } from "../../../engine/notes.js";
 import { type Cell, columnLetters } from "../../cells.js";
 import { LIMITS } from "../../limits.js";
 import { counted } from "../../wording.js";
@@ -158,6 +159,10 @@ export async function readWorksheet(
   const reader = new RowReader(label, context, onRow);
   await readXml(xml, reader);
   const { count, firstLine } = reader.hidden;
-  const note = `read ${counted(count, "hidden or filtered row")} too, first on line ${firstLine}. Delete any that are not data.`;
+  const note = noteOf(
+    "file/hidden-rows",
+    `read ${counted(count, "hidden or filtered row")} too, first on line ${firstLine}. Delete any that are not data.`,
+    { count, line: firstLine },
+  );
   return { notes: count > 0 ? [note] : [] };
 }

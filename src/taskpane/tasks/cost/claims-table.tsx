@@ -60,7 +60,7 @@ export function ClaimsTable({ state }: { state: CostState }): ReactElement {
         {(model) => (
           <>
             <Notice intent="success">
-              {counted(reportNumber(model, "statistic", "costs used")!, "cost")} joined to their policies.
+              {counted(reportNumber(model.table, "statistic", "costs used")!, "cost")} joined to their policies.
             </Notice>
             {costNotes(model).join.map((note) => (
               <Notice key={note}>{note}</Notice>

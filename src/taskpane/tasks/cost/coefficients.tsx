@@ -148,14 +148,14 @@ export function Coefficients({ state }: { state: CostState }): ReactElement {
             <Views
               label="Views of the model"
               views={{
-                Coefficients: <Examples key={choices.model} state={state} model={model} />,
-                "Over time": <OverTime state={state} model={model} />,
+                Coefficients: <Examples key={choices.model} state={state} model={model.table} />,
+                "Over time": <OverTime state={state} model={model.table} />,
                 Figures: (
                   <Statistics
                     items={FIGURES.map(([section, row, name, meaning]) => ({
                       name,
                       meaning,
-                      value: reportNumber(model, section, row),
+                      value: reportNumber(model.table, section, row),
                     }))}
                   />
                 ),

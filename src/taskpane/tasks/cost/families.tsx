@@ -70,7 +70,7 @@ export function Families({ state, lognormal }: { state: CostState; lognormal: Ta
       <Finding lognormal={lognormal} />
       <Section title="Which family fits?">
         <JobStatus job={gamma} label="Fitting the gamma family">
-          {(model) => <Comparison lognormal={lognormal} gamma={model} />}
+          {({ table }) => <Comparison lognormal={lognormal} gamma={table} />}
         </JobStatus>
       </Section>
       <Section title="The evidence">
@@ -83,7 +83,7 @@ export function Families({ state, lognormal }: { state: CostState; lognormal: Ta
             },
             {
               name: "Overdispersion",
-              value: gamma.value && reportNumber(gamma.value, "statistic", "overdispersion"),
+              value: gamma.value && reportNumber(gamma.value.table, "statistic", "overdispersion"),
               meaning: "Gamma. Above 1, experience rating is possible.",
             },
             {

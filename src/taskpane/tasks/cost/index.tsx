@@ -38,7 +38,7 @@ function AllowForCost(): ReactElement {
           title: "See what costs reveal",
           intro: "The size of a claim is worth rating on only if it says something of the next.",
           blocker: fits[COST_GAMMA.name].status === "running" && "Waiting for the fit.",
-          content: lognormal.value && <Families state={state} lognormal={lognormal.value} />,
+          content: lognormal.value && <Families state={state} lognormal={lognormal.value.table} />,
         },
         {
           name: "Rate",

@@ -11,7 +11,7 @@ import type { Work } from "../../worker/work.js";
 import type { CostState } from "./use-costs.js";
 
 function addExamples(sheet: ResultSheet, state: CostState, modelBlock: Block, [headers, ...examples]: Table): void {
-  const model = state.fits[state.choices.model].value!;
+  const model = state.fits[state.choices.model].value!.table;
   const isJoint = modelOfTable(model)?.predicts === "total cost";
   const { rows, formula } = exampleOf(model);
   const parameters = rows.map((row) => `BMS.GET(${modelBlock.reference},"parameter:${row}")`).join(",");
@@ -44,7 +44,7 @@ function addExamples(sheet: ResultSheet, state: CostState, modelBlock: Block, [h
 
 export async function buildCostSheet(sheet: ResultSheet, work: Work, state: CostState): Promise<void> {
   const { choices, fits, portfolio, costs } = state;
-  const model = fits[choices.model].value!;
+  const model = fits[choices.model].value!.table;
   const settings = sheet.settings(state.settingsOf(choices.model));
   const modelBlock = addFit(
     sheet,
@@ -57,7 +57,7 @@ export async function buildCostSheet(sheet: ResultSheet, work: Work, state: Cost
   sheet.add({
     title: "Families compared",
     note: "Values of CRED.FIT. A higher log-likelihood and a lower KS are better.",
-    values: familyTable(fits[COST_LOGNORMAL.name].value!, fits[COST_GAMMA.name].value),
+    values: familyTable(fits[COST_LOGNORMAL.name].value!.table, fits[COST_GAMMA.name].value?.table),
     formats: { "Log-likelihood": "#,##0.0", KS: "0.00" },
   });
 }

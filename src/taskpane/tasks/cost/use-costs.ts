@@ -1,3 +1,4 @@
+import type { ModelResult } from "../../../formulas/fit-model.js";
 import { typicalClaims } from "../../../formulas/guidance/age.js";
 import { amountColumns } from "../../../formulas/guidance/cost.js";
 import { costColumnSettings, headersWith } from "../../../formulas/guidance/role-settings.js";
@@ -6,7 +7,6 @@ import { COST_LOGNORMAL } from "../../../models/cost-lognormal.js";
 import { SIMPLEST_FIRST } from "../../../models/index.js";
 import { type Model, needsCosts } from "../../../models/model.js";
 import { PURE_PREMIUM } from "../../../models/pure-premium.js";
-import type { Table } from "../../../tables/cells.js";
 import { quoteName } from "../../../tables/settings.js";
 import { useStepReached } from "../../components/steps.js";
 import type { DataSource } from "../../data/source.js";
@@ -45,7 +45,7 @@ export interface CostState {
   settingsOf: (model: string) => SettingValues;
   /** Stands for both tables and the settings among a job's inputs. */
   key: string;
-  fits: Record<string, Job<Table>>;
+  fits: Record<string, Job<ModelResult>>;
 }
 
 const [CLAIMS_STEP, FAMILY_STEP, RATE_STEP] = [3, 4, 5];
@@ -68,9 +68,9 @@ export function useCosts(portfolio: Portfolio | undefined): CostState {
     ...(rated.length < rating.length && costColumnSettings(portfolio!.settings, rated)),
   });
   const key = JSON.stringify([portfolio?.key, data?.fingerprint, amount, rated]);
-  const useFit = (model: string, isWanted: boolean): Job<Table> =>
+  const useFit = (model: string, isWanted: boolean): Job<ModelResult> =>
     useJob(portfolio && data && amount !== undefined && isWanted && [model, key], (work) =>
-      work.CRED.FIT(portfolio!.data.handle, settingsRows(settingsOf(model)), data!.handle),
+      work.guidance.fitWithNotes(portfolio!.data.handle, settingsRows(settingsOf(model)), data!.handle),
     );
   // The log-normal fit joins the claims, and the gamma is set beside it. The others wait for the step that offers them.
   const isWanted = (model: Model): boolean =>

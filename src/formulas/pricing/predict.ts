@@ -1,9 +1,0 @@
-import type { Argument, Table } from "../../tables/cells.js";
-import { linedUp } from "../../tables/data/lined-up.js";
-import { predictColumns } from "./predict-columns.js";
-import { planPricing } from "./pricing-plan.js";
-
-export function PREDICT(model: Argument, data: Argument, settings?: Argument, costs?: Argument): Table {
-  const { store, headers, cellsAt } = predictColumns(planPricing(model, settings), data, costs);
-  return linedUp(data, store, headers, cellsAt);
-}
