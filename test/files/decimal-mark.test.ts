@@ -34,7 +34,7 @@ describe.each(["the command line", "the pane"])("in %s, an exposure of 1.250", (
     expect(await read(",", "7")).toMatchObject({ years: expect.closeTo(1.25, 6), notes: [] });
     expect(await read(",", '"1,5"')).toMatchObject({
       years: expect.closeTo(1.25, 6),
-      notes: [expect.stringContaining("some fields have a decimal comma")],
+      notes: [{ code: "file/decimal-mark", text: expect.stringContaining("some fields have a decimal comma") }],
     });
   });
 

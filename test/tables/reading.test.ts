@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { joinNotes } from "../../src/engine/notes.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
 import { readPortfolio } from "../../src/tables/data/read-portfolio.js";
 import { readSettings } from "../../src/tables/settings.js";
@@ -6,7 +7,7 @@ import { readSettings } from "../../src/tables/settings.js";
 // Expected values: the rules of docs/data.md, applied by hand.
 function read(rows, settings, panelFor) {
   const { portfolio, ledger } = readPortfolio(rows, readSettings(settings, FIT_SETTINGS), { purpose: "fit", panelFor });
-  return { ...portfolio, claims: [...portfolio.claims], notes: ledger.notes().join(" ") };
+  return { ...portfolio, claims: [...portfolio.claims], notes: joinNotes(ledger.notes()) };
 }
 const oneColumn = (name, cells) => [["id", "n", name], ...cells.map((cell) => [1, 1, cell])];
 const numbers = (cells, more = "") => [

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { joinNotes } from "../../src/engine/notes.js";
 import { FIT_SETTINGS } from "../../src/formulas/counts/settings.js";
 import { readPortfolio } from "../../src/tables/data/read-portfolio.js";
 import { readSettings } from "../../src/tables/settings.js";
@@ -8,7 +9,7 @@ function read(text, settings, purpose = "fit") {
   const cellOf = (word) => (word === "_" ? null : Number.isNaN(+word) ? word.replaceAll("~", " ") : +word);
   const rows = text.split("; ").map((row) => row.split(" ").map(cellOf));
   const { portfolio, ledger } = readPortfolio(rows, readSettings(`claims=n; ${settings}`, FIT_SETTINGS), { purpose });
-  return { claims: [...portfolio.claims], notes: ledger.notes().join(" ") };
+  return { claims: [...portfolio.claims], notes: joinNotes(ledger.notes()) };
 }
 const BY_ZONE = "exposure=e; factors=z";
 
