@@ -1,3 +1,4 @@
+import { textsOf } from "../engine/notes.js";
 import { profileData } from "../formulas/guidance/profile.js";
 import { questionOf } from "../formulas/guidance/role-words.js";
 import { settingsTable } from "../formulas/records/guessed-settings.js";
@@ -13,7 +14,7 @@ export async function guessSettings(job: Job, path = "-"): Promise<Result> {
   const has = (wanted: string): boolean => columns.some(({ role }) => role === wanted);
   const wayOut = has("end") ? "The command prepare counts claims from a list." : "Add claims= yourself.";
   const notes = [
-    ...(data.file?.notes ?? []),
+    ...textsOf(data.file?.notes ?? []),
     ...(has("claims") ? [] : [`No column looks like a claim count. ${wayOut}`]),
     ...repeatedHeaders.map((header) => `${header} is left out. Several columns have that header.`),
     ...columns.flatMap(({ header, role, reason }) => (role === "ignore" ? `${header} is left out. ${reason}` : [])),

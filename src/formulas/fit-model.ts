@@ -22,11 +22,12 @@ export interface ModelResult {
   notes: Note[];
 }
 
+const IGNORED_COST = "Not used here, and allowed so that guessed settings serve as they are.";
 const MODEL_SPECIFIC: SettingsSpec = Object.assign({}, ...MODELS.map(({ settings }) => settings));
 
 /** The settings of a function that fits one of `menu`'s models. */
 export function fitSettings({ settings: { model, ...own } }: ModelMenu): SettingsSpec {
-  return { model, ...READING_SETTINGS, ...TERM_SETTINGS, ...own };
+  return { model, ...READING_SETTINGS, ...TERM_SETTINGS, cost: IGNORED_COST, ...own };
 }
 
 /** One settings range may serve several models, so what this one has no use for is a note, not an error. */
@@ -56,7 +57,11 @@ export function fitModel(model: Model, data: Argument, given: Settings, costs?: 
   model.check?.(given);
   const unused = given.names().filter((name) => name in MODEL_SPECIFIC && !(name in model.settings));
   const settings = withBandsListed(given.without(unused));
-  const remarks = unusedNotes(model, unused, costs);
+  const remarks = unusedNotes(
+    model,
+    unused.filter((name) => name !== "cost"),
+    costs,
+  );
   const costStore = needsCosts(model) ? costStoreFor(model, settings, costs) : undefined;
   const call = JSON.stringify([model.name, remarks, costStore && fingerprintOf(costStore)]);
   return rememberedFit(call, data, settings, (store) => {

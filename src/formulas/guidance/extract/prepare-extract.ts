@@ -1,3 +1,4 @@
+import { textsOf } from "../../../engine/notes.js";
 import type { Argument, Table } from "../../../tables/cells.js";
 import type { ColumnStore } from "../../../tables/data/column-store.js";
 import { isoDate } from "../../../tables/data/dates.js";
@@ -80,7 +81,7 @@ export function prepareExtract(policies: Argument, claims: Argument, preparation
     totalLabelRows: [],
     report: {
       totals: reconcile(experience),
-      notes: readingNotes(experience),
+      notes: textsOf(readingNotes(experience)),
       unmatched: unmatchedTable(experience).slice(0, SHOWN_UNMATCHED + 1),
       renamed,
     },
