@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { joinNotes } from "../../src/engine/notes.js";
 import { exampleClaims, examplePolicies } from "../../src/formulas/examples.js";
 import { checkPortfolio, profileData } from "../../src/formulas/guidance/index.js";
 import { roleSettings, rolesFor, withRole } from "../../src/formulas/guidance/role-settings.js";
@@ -117,7 +118,7 @@ describe("the check of the data", () => {
   test("counts what is skipped", () => {
     const { problemCount, notes, totals } = checkPortfolio(damaged, `${SETTINGS}; bad rows=skip`);
     expect([problemCount, totals.rows]).toEqual([0, 1_137]);
-    expect(notes.join()).toMatch(/3 rows/);
+    expect(joinNotes(notes)).toMatch(/3 rows/);
   });
 
   test("refuses a header with no rows, and rows with no claims", () => {

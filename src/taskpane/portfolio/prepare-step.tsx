@@ -1,5 +1,6 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { codeOf } from "../../engine/errors.js";
 import type { ClaimColumns } from "../../formulas/guidance/extract/claim-columns.js";
 import { dayOf } from "../../tables/data/date-columns.js";
 import { listed } from "../../tables/wording.js";
@@ -109,7 +110,7 @@ export function PrepareStep({ extract, choices, choose }: PrepareStepProps): Rea
         </>
       )}
       <JobStatus<unknown> job={failed ?? (job.status === "idle" ? proposal : job)} label="Matching the claims" />
-      <OpenReadings fault={failed?.error?.message} choices={choices} choose={choose} />
+      <OpenReadings fault={codeOf(failed?.error)} choices={choices} choose={choose} />
       {(failed || choices.skipsBadRows) && (
         <Checkbox
           label="Leave out the rows that have problems"
