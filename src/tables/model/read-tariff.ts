@@ -1,36 +1,12 @@
 import { InputError } from "../../engine/errors.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
-import type { Effect } from "../../engine/terms/term.js";
 import { cellText, matchKey } from "../cells.js";
 import { levelKey } from "../data/level-column.js";
-import { settleOvertyping } from "../report/overtyping.js";
 import { type Report, type ReportRow, rowsOf } from "../report/report.js";
 import type { TariffSection } from "../terms/index.js";
 import type { StoredTerm, TermSpec } from "../terms/term-kind.js";
 import { shown } from "../wording.js";
-
-function readEffect(row: ReportRow, isLevel: boolean): Effect {
-  const relativity = row.optionalNumber("Relativity", { min: 0 });
-  const [lower, upper] = ["Lower 95%", "Upper 95%"].map((column) => row.optionalNumber(column) || NaN);
-  // A level with no claims has Relativity 0 and no interval; its Estimate is blank, which old builds of Excel pass as 0.
-  const hadNoClaims = isLevel && Number.isNaN(lower) && (row.optionalNumber("Claims") ?? 0) === 0;
-  const given = row.optionalNumber();
-  const estimate = hadNoClaims && given === 0 && row.blanksAreZeros ? undefined : given;
-  const known = { exposure: row.optionalNumber("Exposure"), claims: row.optionalNumber("Claims") };
-  if (hadNoClaims && !relativity)
-    return { ...known, status: estimate === undefined ? "no claims" : "fitted", estimate: estimate ?? -Infinity };
-  if (relativity === 0) {
-    throw new InputError(
-      `${row.where} (${row.name}): a Relativity of 0 would give no premium. Enter a number above 0.`,
-    );
-  }
-  const fitted = (Math.log(lower) + Math.log(upper)) / 2;
-  return {
-    ...known,
-    status: "fitted",
-    estimate: settleOvertyping(row, estimate, relativity && Math.log(relativity), fitted),
-  };
-}
+import { readEffect } from "./read-effect.js";
 
 function checkNoRepeat(rows: readonly ReportRow[], keyOf: (row: ReportRow) => string): void {
   const keys = new Set<string>();
