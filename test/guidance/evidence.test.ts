@@ -103,6 +103,7 @@ describe("beside a plain panel, under a header that says nothing", () => {
     ["Insured amount", "numeric", ({ value }) => value],
     ["Departement", "factor", ({ vehicle }) => 1 + (vehicle % 95)],
     ["ZipDensity", "numeric", ({ place }) => Math.round(5_000 * place.east ** 3)],
+    ["Make", "factor", ({ vehicle }) => 1 + (vehicle % 30)],
     ["Fold", "ignore", ({ vehicle }) => vehicle % 5],
     ["PrevClaims1", "ignore", ({ before }) => before[0] ?? 0],
   ])("and under the header %s, the values make it %s", (header, role, cellOf) => {
@@ -158,6 +159,17 @@ describe("the count and the cost", () => {
       AllClaims: "claims",
     });
     expect(profileData(tableOf(perils)).doubts).toEqual([{ role: "claims", headers: Object.keys(perils) }]);
+  });
+
+  test("of a second peril do not rate the first", () => {
+    const other = (row: number) => ROWS[(row + 5_000) % ROWS.length];
+    const perils: Columns = {
+      qa: ({ claims }) => claims,
+      qb: ({ cost }) => cost,
+      qc: (_, row) => other(row).claims,
+      qd: (_, row) => other(row).cost,
+    };
+    expect(rolesOf(tableOf(perils))).toEqual({ qa: "claims", qb: "cost", qc: "ignore", qd: "ignore" });
   });
 
   test("are found in a table of rating cells, with the size of each cell as its exposure", () => {
@@ -220,6 +232,13 @@ describe("dates of cover", () => {
     ]);
     expect(rolesOf(extract)).toEqual({ Policy: "id", Vehicle: "id", From: "period", To: "end", Children: "factor" });
   });
+});
+
+test("an option of the cover and its sum insured do not make an extract a table of claims", () => {
+  const extract = policyTable(simulateBook(1, 600).stretches).map((row, at) =>
+    at ? [...row, Number(at % 5 === 0), at % 5 === 0 ? 1_000 + below(5_000) : 0] : [...row, "Trailer", "qq"],
+  );
+  expect(rolesOf(extract)).toMatchObject({ Trailer: "numeric", qq: "numeric" });
 });
 
 test("the guesses do not depend on the order of the rows", () => {

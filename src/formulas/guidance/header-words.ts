@@ -70,6 +70,9 @@ export const HEADER_HINTS = {
   place: word(
     "post ?code|postal\\w*|zip\\w*|plz|postleitzahl|cp|pc|insee|(?:region|territor|district|county|country|depart|provin|municip|commun|gemeen|gemein|canton|kanton|kreis)\\w*|dept|state|city|town",
   ),
+  kind: word(
+    "make|brand|marque|marca|marke|merk|model|occupation|profession|beruf|channel|product|segment|usage|body|colou?r|agent|broker|branch",
+  ),
   quantity: word(
     "age(?!n)\\w*|(?:veh|driv|mile)age|alter|edad|leeftijd|years?|value|valeur|valor|\\w*wert|\\w*waarde|price|sum|amount|income|limit|deduc\\w*|power|puissance|potencia|kw|hp|cc|capacity|weight|size|km|dist|distance|dens\\w*|pop\\w*|score|bm|bonus\\w*|seniority|tenure|experience|lat\\w*|long?|longitude",
   ),

@@ -78,11 +78,12 @@ export function readAsCodes(
   if (!column.isWhole || column.share((value) => value === 0 || value === 1) === 1) return { isCode: false };
   if (column.hints("count") && !column.hints("place") && !column.isNamed("category")) return { isCode: false };
   if (column.distinct <= Math.min(MOST_NUMBER_LEVELS, column.rows / 2)) return { isCode: true };
-  if (column.isNamed("category") && column.distinct <= MOST_CLASS_LEVELS) return { isCode: true };
+  const isKind = column.isNamed("category") || (column.hints("kind") && !column.hints("quantity"));
+  if (isKind && column.distinct <= MOST_CLASS_LEVELS) return { isCode: true };
   if (column.hints("quantity")) return { isCode: false };
   if (column.hints("place") || column.shareOfTexts(/^0\d/) > 1 - NEARLY_ALL) return { isCode: true };
   const signs = [
-    column.isNamed("category"),
+    isKind,
     looksLikePostcode(column),
     fixesOthers(column, others),
     claims !== undefined && hasRaggedEffect(column, claims, exposure),

@@ -1,11 +1,18 @@
 import { groupEach, sumByGroup } from "../../../engine/portfolio/grouping.js";
 import { sortedBy } from "../../../engine/records/cover-rows.js";
 import { cellText } from "../../../tables/cells.js";
-import { type ColumnFacts, shareOfRows } from "./column-facts.js";
+import type { ColumnFacts } from "./column-facts.js";
 
-const MOST_LAGS = 5;
+const LAGS = [1, 2, 3, 4, 5];
 const FEWEST_CASES = 10;
 const collator = new Intl.Collator("en", { numeric: true });
+
+/** The share of `terms` that pass a test; NaN if they are too few to judge by. */
+function shareOf(terms: Int32Array, test: (term: number) => boolean): number {
+  let passed = 0;
+  for (let index = 0; index < terms.length; index++) if (test(terms[index])) passed++;
+  return terms.length < FEWEST_CASES ? NaN : passed / terms.length;
+}
 
 /** By row: a whole number that rises with the period. Dates count in years from the policyholder's first. */
 function timesOf(period: ColumnFacts, days: Float64Array | undefined, holder: Int32Array): Int32Array {
@@ -27,6 +34,8 @@ export class Histories {
   private readonly termOf: Int32Array;
   /** By term: how many terms of its policyholder come before it. */
   private readonly seniority: number[] = [];
+  private readonly renewals: Int32Array;
+  private readonly splits = new Map<string, Int32Array[]>();
 
   constructor(holder: Int32Array, period: ColumnFacts, days?: Float64Array) {
     const time = timesOf(period, days, holder);
@@ -38,91 +47,73 @@ export class Histories {
       this.termOf[row] = this.seniority.length - 1;
       before = row;
     }
+    this.renewals = this.termsAfter(1);
   }
 
   get hasRenewals(): boolean {
-    return this.seniority.includes(1);
+    return this.renewals.length > 0;
   }
 
   /** True for a running total: it rises, and never falls. */
   onlyRises(column: ColumnFacts): boolean {
     const level = this.levels(column);
-    const changes = this.among(
-      1,
-      (term) => level[term] !== level[term - 1],
-      (term) => level[term] > level[term - 1],
-    );
-    return changes.count >= FEWEST_CASES && changes.share > 0.99;
+    const changes = this.renewals.filter((term) => level[term] !== level[term - 1]);
+    return shareOf(changes, (term) => level[term] > level[term - 1]) > 0.99;
   }
 
   /** True for a lag, a sum over recent years, or a mark of a clean record: an earlier claim settles whether it is 0. */
   echoes(column: ColumnFacts, claims: ColumnFacts): boolean {
-    const [level, counts] = [this.levels(column), this.counts(claims)];
-    if (!this.moves(level)) return false;
-    return [(term: number) => level[term] !== 0, (term: number) => level[term] === 0].some((isMarked) => {
-      for (let lag = 1; lag <= MOST_LAGS; lag++) {
-        const after = (had: boolean, back = lag): { count: number; share: number } =>
-          this.among(lag, (term) => counts[term - back] > 0 === had, isMarked);
-        const { count, share } = after(true);
-        // A mark of high risk goes with this period's claims as well as with earlier ones. A record of claims does not.
-        if (
-          count >= FEWEST_CASES &&
-          share >= 0.95 &&
-          after(false).share < 0.85 &&
-          1 - share < (1 - after(true, 0).share) / 4
-        )
-          return true;
-      }
-      return false;
-    });
+    const level = this.levels(column);
+    const marks = [(term: number) => level[term] !== 0, (term: number) => level[term] === 0];
+    const follows = (isMarked: (term: number) => boolean, lag: number): boolean => {
+      const [after, otherwise] = this.split(claims, lag, lag);
+      const misses = 1 - shareOf(after, isMarked);
+      // A mark of high risk goes with this period's claims as well as with earlier ones. A record of claims does not.
+      return (
+        misses <= 0.05 &&
+        shareOf(otherwise, isMarked) < 0.85 &&
+        misses < (1 - shareOf(this.split(claims, 0, lag)[0], isMarked)) / 4
+      );
+    };
+    return this.moves(level) && marks.some((isMarked) => LAGS.some((lag) => follows(isMarked, lag)));
   }
 
   /** True for a running total, a bonus-malus level or a count of claim-free years: a claim decides which way it moves. */
   stepsWith(column: ColumnFacts, claims: ColumnFacts): boolean {
-    const [level, counts] = [this.levels(column), this.counts(claims)];
-    if (!this.moves(level)) return false;
-    return [1, -1].some((direction) =>
-      [0, 1].some((lag) => {
-        const [after, otherwise] = [true, false].map((had) =>
-          this.among(
-            1,
-            (term) => counts[term - lag] > 0 === had,
-            (term) => direction * (level[term] - level[term - 1]) > 0,
-          ),
-        );
-        const isOnlyAfterClaims = after.share > 0.3 && otherwise.share < after.share / 50;
-        return (
-          Math.min(after.count, otherwise.count) >= FEWEST_CASES &&
-          (isOnlyAfterClaims || after.share - otherwise.share > 0.7)
-        );
-      }),
-    );
-  }
-
-  private among(
-    fewestBefore: number,
-    applies: (term: number) => boolean,
-    test: (term: number) => boolean,
-  ): { count: number; share: number } {
-    return shareOfRows(this.seniority.length, (term) => this.seniority[term] >= fewestBefore && applies(term), test);
+    const level = this.levels(column);
+    const steps = (direction: number, lag: number): boolean => {
+      const hasStepped = (term: number): boolean => direction * (level[term] - level[term - 1]) > 0;
+      const [withClaims, without] = this.split(claims, lag, 1);
+      const after = shareOf(withClaims, hasStepped);
+      return after > 0.3 && shareOf(without, hasStepped) < Math.max(after / 50, after - 0.7);
+    };
+    return this.moves(level) && [1, -1].some((direction) => [0, 1].some((lag) => steps(direction, lag)));
   }
 
   private moves(level: Float64Array): boolean {
-    return (
-      this.among(
-        1,
-        () => true,
-        (term) => level[term] !== level[term - 1],
-      ).share > 0.005
-    );
+    return shareOf(this.renewals, (term) => level[term] !== level[term - 1]) > 0.005;
   }
 
-  private counts(claims: ColumnFacts): Float64Array {
-    return sumByGroup(
-      claims.numbers.map((count) => count || 0),
-      this.termOf,
-      this.seniority.length,
-    );
+  /** The terms with at least `fewestBefore` earlier ones: those that had claims `lag` terms ago, and the others. */
+  private split(claims: ColumnFacts, lag: number, fewestBefore: number): Int32Array[] {
+    const key = JSON.stringify([claims.header, lag, fewestBefore]);
+    if (!this.splits.has(key)) {
+      const counts = sumByGroup(
+        claims.numbers.map((count) => count || 0),
+        this.termOf,
+        this.seniority.length,
+      );
+      const terms = this.termsAfter(fewestBefore);
+      this.splits.set(key, [
+        terms.filter((term) => counts[term - lag] > 0),
+        terms.filter((term) => counts[term - lag] <= 0),
+      ]);
+    }
+    return this.splits.get(key)!;
+  }
+
+  private termsAfter(fewestBefore: number): Int32Array {
+    return groupEach(this.seniority.length).groupOf.filter((term) => this.seniority[term] >= fewestBefore);
   }
 
   /** By term: the column's greatest number. Text is 0 where it is the commonest, and otherwise 1. */

@@ -83,10 +83,20 @@ function headerScore(column: ColumnFacts): number {
 }
 
 export interface CountReadings {
-  /** The likeliest first. */
-  columns: ColumnFacts[];
-  /** False if only the shape of its values speaks for the first. */
-  isSure: boolean;
+  /** The best reading, and those close to it. */
+  likeliest: ColumnFacts[];
+  /** The columns that count claims by more evidence than their shape, such as those of several perils. */
+  sure: ColumnFacts[];
+}
+
+function mayBeCount(column: ColumnFacts): boolean {
+  if (column.hints("earlier") || column.hints("discount") || column.hints("mean") || column.isNamed("past"))
+    return false;
+  if (!column.isNamed("claims")) return isCountShaped(column) || (isCount(column) && headerScore(column) > 0);
+  // Bad cells and large counts are allowed under such a header, but claim numbers and amounts are not.
+  const small = column.share((value) => Number.isInteger(value) && value < 100);
+  if (column.isWhole) return small > 0.1;
+  return column.isNumeric ? small > 0.5 && column.distinct < 30 : small > 0.2 || column.distinct < 3;
 }
 
 /** `columns` are those that have no other role. `years` is each row's exposure, with which only its own claims grow. */
@@ -95,24 +105,18 @@ export function findClaims(
   histories: Histories | undefined,
   years: Float64Array | undefined,
 ): CountReadings {
-  const counts = columns.filter((column) => {
-    if (column.hints("earlier") || column.hints("discount") || column.hints("mean") || column.isNamed("past"))
-      return false;
-    if (!column.isNamed("claims")) return isCountShaped(column) || (isCount(column) && headerScore(column) > 0);
-    // Bad cells and large counts are allowed under such a header, but claim numbers and amounts are not.
-    const small = column.share((value) => Number.isInteger(value) && value < 100);
-    return column.isNumeric
-      ? column.isWhole
-        ? small > 0.1
-        : small > 0.5 && column.distinct < 30
-      : small > 0.2 || column.distinct < 3;
-  });
+  const counts = columns.filter(mayBeCount);
   const current = counts.filter(
     (column) =>
       !counts.some((other) => other !== column && (isFlagOf(column, other) || histories?.echoes(column, other))) &&
       !(counts.length > 1 && histories?.onlyRises(column)),
   );
-  const amounts = columns.filter((column) => column.isNumeric && (!column.isWhole || column.most >= 1_000));
+  const amounts = columns.filter(
+    (column) =>
+      column.isNumeric &&
+      (!column.isWhole || column.most >= 1_000) &&
+      (column.isNamed("cost") || !column.hints("quantity")),
+  );
   const scored = current.flatMap((column) => {
     const flag = counts.find((other) => isFlagOf(other, column));
     const named = Math.max(headerScore(column), flag ? headerScore(flag) : -Infinity);
@@ -127,7 +131,9 @@ export function findClaims(
     return [[column, named + borneOut + Number(isCountShaped(column)) + Number(column.most > 1) / 2] as const];
   });
   const likely = scored.filter(([, score]) => score > 0);
-  return { columns: closeReadings(likely, 1), isSure: likely.some(([, score]) => score >= SURE_COUNT) };
+  // An option of the cover and its sum insured look just like a flag of claims and their cost.
+  const sure = likely.filter(([column, score]) => score >= SURE_COUNT && (column.most > 1 || headerScore(column) > 0));
+  return { likeliest: closeReadings(likely, 1), sure: sure.map(([column]) => column) };
 }
 
 /** The row's total cost: an amount that is known only after a claim, and is no mean, rate or logarithm of another. */

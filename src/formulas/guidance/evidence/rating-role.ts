@@ -15,6 +15,8 @@ export interface Findings {
   /** By row: the first day of cover. */
   startDays?: Float64Array;
   claims?: ColumnFacts;
+  /** Further counts of claims, such as those of another peril. */
+  otherCounts: readonly ColumnFacts[];
   exposure?: ColumnFacts;
   /** Present if some policyholder has several periods. */
   histories?: Histories;
@@ -52,7 +54,7 @@ function isYearOf(column: ColumnFacts, days: Float64Array): boolean {
 }
 
 /** The columns that come from claims: this period's, or the policyholder's earlier ones. */
-function claimsRole(column: ColumnFacts, { claims, histories }: Findings): CloseGuess | undefined {
+function claimsRole(column: ColumnFacts, { claims, otherCounts, histories }: Findings): CloseGuess | undefined {
   const isAmount = column.isNumeric && (column.isNamed("cost") || column.hints("amount"));
   const history = "It repeats the policyholder's earlier claims, which the models count themselves.";
   if (claims && shareAfterClaims(column, claims) > 0)
@@ -62,6 +64,9 @@ function claimsRole(column: ColumnFacts, { claims, histories }: Findings): Close
   if (claims && (histories?.echoes(column, claims) || histories?.stepsWith(column, claims)))
     return leftOut(history, FOLLOWS);
   if (column.isNamed("past") && isCount(column)) return { role: "past" };
+  if (otherCounts.includes(column)) return leftOut("It seems to be another count of claims.");
+  const other = otherCounts.find((count) => shareAfterClaims(column, count) > 0);
+  if (other) return leftOut(`It is known only after a claim in ${other.header}.`);
   if (!column.hints("claim") || column.hints("discount")) {
     return isAmount && !claims && !column.hints("quantity") ? leftOut("It looks like a cost.") : undefined;
   }
@@ -105,7 +110,9 @@ function textRole(column: ColumnFacts): CloseGuess {
   if (!isTooFine || column.hints("place")) return { role: "factor" };
   if (distinct < rows / 10 && column.shareOfTexts(SHORT_CODE) >= NEARLY_ALL)
     return { role: "factor", otherwise: "ignore" };
-  return leftOut("It has too many different values for a factor.");
+  return leftOut("It has too many different values for a factor.", {
+    otherwise: distinct < rows / 20 ? "factor" : undefined,
+  });
 }
 
 /** The role of a column that is not the count, the cost, the exposure, the id or a date of cover. */
