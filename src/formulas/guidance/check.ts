@@ -55,7 +55,12 @@ function lastPeriodOf(reading: Reading): string | undefined {
 
 /** Reads a table as a fit would, but goes on past bad cells, so as to list them all. */
 export function checkPortfolio(data: Argument, given: Argument): PortfolioCheck {
-  const settings = readSettings(given, { ...READING_SETTINGS, ...PAST_SETTINGS, ...TERM_SETTINGS });
+  const settings = readSettings(given, {
+    ...READING_SETTINGS,
+    ...PAST_SETTINGS,
+    ...TERM_SETTINGS,
+    cost: "Not checked.",
+  });
   const panelFor = settings.has("id") && settings.has("period") ? "the check" : undefined;
   const reading = readPortfolio(data, settings.with({ "bad rows": "skip" }), { purpose: "fit", panelFor });
   const { ledger, portfolio } = reading;

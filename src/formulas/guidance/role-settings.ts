@@ -37,7 +37,10 @@ export function headersWith(roles: Roles, ...wanted: Role[]): string[] {
   return roles.filter(([, role]) => wanted.includes(role)).map(([header]) => header);
 }
 
-/** The settings that name the columns. Earlier years' claims go in the order of the numbers in their headers. */
+/**
+ * The settings that the pane starts from and BMS.SETTINGS gives, so a default for every table goes here.
+ * Earlier years' claims go in the order of the numbers in their headers.
+ */
 export function roleSettings(roles: Roles): Record<string, string> {
   const list = (headers: string[]): string => headers.map(quoteName).join(", ");
   const named = (role: Role): string => list(headersWith(roles, role));
@@ -47,18 +50,13 @@ export function roleSettings(roles: Roles): Record<string, string> {
     exposure: named("exposure"),
     id: named("id"),
     period: named("period"),
+    cost: named("cost"),
     factors: named("factor"),
     numeric: named("numeric"),
     offset: named("offset"),
     experience: named("experience"),
     past: list(headersWith(roles, "past").sort((left, right) => yearsBack(left) - yearsBack(right))),
   };
-}
-
-/** The settings that any fit or comparison can start from, as BMS.SETTINGS gives them. A default for all tables goes here. */
-export function startingSettings(roles: Roles): Record<string, string> {
-  const { claims, exposure, id, period, ...rating } = roleSettings(roles);
-  return { claims, exposure, id, period, cost: headersWith(roles, "cost").map(quoteName).join(", "), ...rating };
 }
 
 /** A setting's list of `Column:value` items. */

@@ -1,11 +1,11 @@
 import { InputError } from "../../engine/errors.js";
 import type { Argument, Table } from "../../tables/cells.js";
 import { type DataProfile, profileData } from "../guidance/profile.js";
-import { rolesFor, startingSettings } from "../guidance/role-settings.js";
+import { roleSettings, rolesFor } from "../guidance/role-settings.js";
 
 /** The guessed roles in two columns, names and values. */
 export function settingsTable({ columns }: DataProfile): Table {
-  const rows = Object.entries(startingSettings(rolesFor(columns))).filter(([, value]) => value !== "");
+  const rows = Object.entries(roleSettings(rolesFor(columns))).filter(([, value]) => value !== "");
   if (rows.length === 0)
     throw new InputError(
       "data: no column looks like a claim count or a rating column. Select the table with its header row.",

@@ -15,7 +15,7 @@ function ascending({ values, uses }: ColumnFacts): number[] {
 
 /**
  * True if claim frequency differs between the column's values, and as much between neighbours as between any two.
- * Each figure below is a mean square that is near 1 where there is no effect. A curve raises the first and the last.
+ * `overall`, `neighbours` and `trend` are mean squares, near 1 where there is no effect. A curve spares `neighbours`.
  */
 function hasRaggedEffect(column: ColumnFacts, claims: ColumnFacts, exposure?: ColumnFacts): boolean {
   const years = claims.numbers.map((count, row) => (count >= 0 ? (exposure ? exposure.numbers[row] || 0 : 1) : 0));

@@ -8,7 +8,7 @@ import { HEADER_HINTS, HEADER_WORDS, headerLetters, headerWords } from "../heade
 
 /** A column is of a kind although a few cells are not: the check of the data points those out. */
 export const NEARLY_ALL = 0.9;
-/** A text with two letters in a row and no digit, or that starts like the code "P12", is no number. */
+/** Spares the parser a million ids such as "P12". Only a currency's code may come before a number's digits. */
 const MAY_BE_NUMBER = /^[^\p{L}]*\d|^\p{Lu}{3}\s/u;
 
 /** One column over the rows that are judged. Most evidence needs only its distinct cells, and how often each occurs. */

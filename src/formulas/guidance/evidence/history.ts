@@ -8,7 +8,7 @@ const FEWEST_CASES = 10;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** The share of `terms` that pass a test; NaN if they are too few to judge by. */
-function shareOf(terms: Int32Array, test: (term: number) => boolean): number {
+function shareOf(terms: readonly number[], test: (term: number) => boolean): number {
   let passed = 0;
   for (let index = 0; index < terms.length; index++) if (test(terms[index])) passed++;
   return terms.length < FEWEST_CASES ? NaN : passed / terms.length;
@@ -34,8 +34,9 @@ export class Histories {
   private readonly termOf: Int32Array;
   /** By term: how many terms of its policyholder come before it. */
   private readonly seniority: number[] = [];
-  private readonly renewals: Int32Array;
-  private readonly splits = new Map<string, Int32Array[]>();
+  private readonly renewals: number[] = [];
+  private readonly splits = new Map<string, number[][]>();
+  private last?: { column: ColumnFacts; levels: Float64Array };
 
   constructor(holder: Int32Array, period: ColumnFacts, days?: Float64Array) {
     const time = timesOf(period, days, holder);
@@ -47,7 +48,7 @@ export class Histories {
       this.termOf[row] = this.seniority.length - 1;
       before = row;
     }
-    this.renewals = this.termsAfter(1);
+    this.seniority.forEach((earlier, term) => earlier > 0 && this.renewals.push(term));
   }
 
   get hasRenewals(): boolean {
@@ -95,7 +96,7 @@ export class Histories {
   }
 
   /** The terms with at least `fewestBefore` earlier ones: those that had claims `lag` terms ago, and the others. */
-  private split(claims: ColumnFacts, lag: number, fewestBefore: number): Int32Array[] {
+  private split(claims: ColumnFacts, lag: number, fewestBefore: number): number[][] {
     const key = JSON.stringify([claims.header, lag, fewestBefore]);
     if (!this.splits.has(key)) {
       const counts = sumByGroup(
@@ -103,21 +104,18 @@ export class Histories {
         this.termOf,
         this.seniority.length,
       );
-      const terms = this.termsAfter(fewestBefore);
-      this.splits.set(key, [
-        terms.filter((term) => counts[term - lag] > 0),
-        terms.filter((term) => counts[term - lag] <= 0),
-      ]);
+      const groups: number[][] = [[], []];
+      for (const term of this.renewals)
+        if (this.seniority[term] >= fewestBefore) groups[counts[term - lag] > 0 ? 0 : 1].push(term);
+      this.splits.set(key, groups);
     }
     return this.splits.get(key)!;
   }
 
-  private termsAfter(fewestBefore: number): Int32Array {
-    return groupEach(this.seniority.length).groupOf.filter((term) => this.seniority[term] >= fewestBefore);
-  }
-
   /** By term: the column's greatest number. Text is 0 where it is the commonest, and otherwise 1. */
-  private levels({ isNumeric, values, uses, codes }: ColumnFacts): Float64Array {
+  private levels(column: ColumnFacts): Float64Array {
+    if (this.last?.column === column) return this.last.levels;
+    const { isNumeric, values, uses, codes } = column;
     const commonest = uses.reduce((best, count, code) => (count > uses[best] ? code : best), 0);
     const levelOf = values.map((value, code) =>
       isNumeric ? value || 0 : Number(code !== commonest && uses[code] > 0),
@@ -125,6 +123,7 @@ export class Histories {
     const levels = new Float64Array(this.seniority.length).fill(-Infinity);
     for (let row = 0; row < codes.length; row++)
       levels[this.termOf[row]] = Math.max(levels[this.termOf[row]], levelOf[codes[row]]);
+    this.last = { column, levels };
     return levels;
   }
 }

@@ -64,21 +64,31 @@ export function constancyWithin(codes: Int32Array, other: ColumnFacts): number {
   return 1 - count(varies) / count(repeats);
 }
 
+/** The mean of the values that are numbers. */
+export function meanOf(values: Float64Array): number {
+  let [total, count] = [0, 0];
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    total += values[row];
+    count++;
+  }
+  return total / count;
+}
+
 /**
  * How claims grow with `size`: 1 if in proportion, 0 if not at all. It compares the rows above and below the mean size,
  * and is NaN where its standard error is over a quarter.
  */
 export function elasticity(size: Float64Array, claims: ColumnFacts): number {
-  const known = size.filter((value) => !Number.isNaN(value));
-  const mean = known.reduce((total, value) => total + value, 0) / known.length;
+  const [mean, counts] = [meanOf(size), claims.numbers];
   const [low, high] = [0, 1].map(() => ({ rows: 0, size: 0, claims: 0 }));
-  claims.numbers.forEach((count, row) => {
-    if (Number.isNaN(size[row] + count)) return;
+  for (let row = 0; row < size.length; row++) {
+    if (Number.isNaN(size[row] + counts[row])) continue;
     const half = size[row] > mean ? high : low;
     half.rows++;
     half.size += size[row];
-    half.claims += count;
-  });
+    half.claims += counts[row];
+  }
   const logRatio = (measure: "size" | "claims"): number =>
     Math.log(high[measure] / high.rows / (low[measure] / low.rows));
   const error = Math.sqrt(1 / low.claims + 1 / high.claims) / logRatio("size");

@@ -3,7 +3,7 @@ import { includesName } from "../../../tables/data/data-settings.js";
 import type { ColumnFacts } from "../evidence/column-facts.js";
 import { findDates } from "../evidence/cover-dates.js";
 import { holderCodes } from "../evidence/panel.js";
-import { constancyWithin } from "../evidence/relations.js";
+import { constancyWithin, meanOf } from "../evidence/relations.js";
 import { columnFacts } from "../profile.js";
 
 /** The headers of a table of claims or payments. An empty one means that there is no such column. */
@@ -19,11 +19,6 @@ export interface ClaimColumns {
 function best(columns: readonly ColumnFacts[], scoreOf: (column: ColumnFacts) => number): ColumnFacts | undefined {
   const scores = columns.map(scoreOf);
   return columns.find((_, index) => scores[index] > 0 && scores.every((score) => !(score > scores[index])));
-}
-
-function meanOf(values: Float64Array): number {
-  const known = values.filter((value) => !Number.isNaN(value));
-  return known.reduce((total, value) => total + value, 0) / known.length;
 }
 
 /** `policyIds` are the id columns among `policyHeaders`, the headers of the policies. */
