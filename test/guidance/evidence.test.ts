@@ -207,6 +207,16 @@ describe("the id", () => {
     expect(rolesOf(tableOf({ id: (_, row) => row + 1, ...PANEL }))).toEqual({ id: "ignore", ...PANEL_ROLES });
   });
 
+  test("is not an agent's, where no policy has a second row", () => {
+    const once = ROWS.filter(({ vehicle, year, part }) => year === 2020 + (vehicle % 4) && part === 0);
+    expect(idOf({ "Agent id": ({ vehicle }) => vehicle % 61 }, once)).toBe("Policy");
+  });
+
+  test("takes in a number plate in a table of one year", () => {
+    const oneYear = ROWS.filter(({ year, part }) => year === 2020 && part === 0);
+    expect(idOf({ Policy, Registration: ({ vehicle }) => `AB-${vehicle}` }, oneYear)).toBe("Policy, Registration");
+  });
+
   test("is in doubt where a class tells a policy's rows apart", () => {
     const { doubts } = profileData(
       tableOf({ ...PANEL, Policy, Cover: ({ car }) => ["Fire", "Theft", "Glass"][car - 1] }),

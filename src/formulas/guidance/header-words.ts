@@ -67,6 +67,7 @@ export const HEADER_HINTS = {
   ),
   /** The policyholder, or a thing that a policy insures, with its number: "Vehicle no", but not "No of vehicles". */
   numbered: new RegExp(`^(?:${HOLDER}|vehicle|veh|car|item|unit|object|member|account|quote|claim)(?: ${KEY})?$`),
+  plate: word("reg|registration|lic|licen[cs]e|immat\\w*|matricula|kennzeichen|kenteken|chassis"),
   place: word(
     "post ?code|postal\\w*|zip\\w*|plz|postleitzahl|cp|pc|insee|(?:region|territor|district|county|country|depart|provin|municip|commun|gemeen|gemein|canton|kanton|kreis)\\w*|dept|state|city|town",
   ),

@@ -3,6 +3,7 @@ import { overlappingRows } from "../../../engine/records/cover-rows.js";
 import { looksLikePostcode } from "./codes.js";
 import { type ColumnFacts, NEARLY_ALL } from "./column-facts.js";
 import type { CoverDates, Dates } from "./cover-dates.js";
+import { PERIOD_SIGN, periodSign } from "./period.js";
 import { constancyWithin, countFixedBy } from "./relations.js";
 
 /** Which columns follow a policyholder through time. */
@@ -24,10 +25,8 @@ interface Context {
 }
 
 const GRACE_DAYS = 7;
-const MOST_YEARS = 40;
 /** A key may leave this share of the rows clashing, as duplicates and slips in real data do. */
 const FEW_CLASHES = 0.02;
-const YEAR_LABEL = /^(?:\p{L}{1,3} ?)?(?:19[5-9]|20\d)\d(?:\s*[/-]\s*\d{2,4}|[- ]?[QHS]\d|[01]\d)?$/iu;
 
 export function holderCodes(ids: readonly ColumnFacts[]): Int32Array {
   return ids.slice(1).reduce((outer, { codes }) => groupByValue(new Float64Array(codes), outer).groupOf, ids[0].codes);
@@ -71,19 +70,6 @@ function clashShare(holder: Int32Array, period: ColumnFacts, { dates, cover, exp
   return insured.filter((total) => total > 1.05).length / rows;
 }
 
-function periodScore(column: ColumnFacts, { dates, cover }: Context): number {
-  if (column.filled < NEARLY_ALL * column.rows) return 0;
-  if (column === cover?.start) return 2;
-  if (column === cover?.end || column.hints("origin") || (column.hints("claim") && !column.isNamed("period"))) return 0;
-  if (dates.has(column)) return column.isNamed("period") ? 3 : 0.5;
-  const holdsYears = column.distinct <= 4 * MOST_YEARS && column.shareOfTexts(YEAR_LABEL) >= NEARLY_ALL;
-  const isOrdered = column.isWhole || (!column.isNumeric && column.shareOfTexts(/\d/) >= NEARLY_ALL);
-  if (column.isNamed("period") && isOrdered) return holdsYears ? 4 : 3;
-  if (holdsYears && column.distinct > 1) return column.distinct <= MOST_YEARS ? 1.5 : 0.5;
-  const countsUp = column.isWhole && column.least <= 1 && column.most - column.least + 1 === column.distinct;
-  return countsUp && column.distinct > 2 && column.distinct <= MOST_YEARS && !column.hints("quantity") ? 0.25 : 0;
-}
-
 /** A fleet's number does not make a row unique. But it is nearly as fine, and it fixes the policy's own columns. */
 function marksPolicies(column: ColumnFacts, { all }: Context): boolean {
   const isFine =
@@ -91,6 +77,7 @@ function marksPolicies(column: ColumnFacts, { all }: Context): boolean {
   return isFine && !looksLikePostcode(column) && countFixedBy(column, all) >= 3;
 }
 
+/** Above 0 for a column that may be the id: highest if its header and its values agree, and lowest if it never repeats. */
 function idScore(column: ColumnFacts, period: ColumnFacts | undefined, context: Context): number {
   const isNamed = column.isNamed("id") || (isNamedKey(column) && !column.hints("claim"));
   const isFine = column.distinct > Math.max(Math.min(50, column.rows / 12), column.rows / 500);
@@ -103,7 +90,9 @@ function idScore(column: ColumnFacts, period: ColumnFacts | undefined, context: 
   if (!period) return column.isNamed("id") ? 3 + Number(repeats) : 0;
   if (!repeats) return Number(column.isNamed("id"));
   const clashes = clashShare(column.codes, period, context);
-  if (isNamed) return 4 + 2 * Number(column.isNamed("id")) - clashes;
+  if (column.isNamed("id")) return 6 - clashes;
+  // An agent or a branch has an id too, under which many rows run at once.
+  if (isNamed && clashes < 0.5) return 4 - clashes;
   // An amount repeats by chance, and then as often within a period as between two.
   const repeated = 1 - column.distinct / column.filled;
   const isKey = column.isNumeric ? repeated > 0.1 && clashes < FEW_CLASHES * repeated : clashes < 0.3 * repeated;
@@ -129,8 +118,9 @@ function secondKey(
   const spansPeriods = constancyWithin(first.codes, period) < 1;
   const keys = candidates.flatMap((column) => {
     if (clashes < FEW_CLASHES / 4 || column === first || column.distinct < 2 || column.hints("quantity")) return [];
+    const isNamed = isNamedKey(column) || column.hints("plate");
     // A row's own number tells any rows apart, and leaves nobody a history.
-    if (column.distinct === column.filled && (spansPeriods || !isNamedKey(column))) return [];
+    if (column.distinct === column.filled && (spansPeriods || !isNamed)) return [];
     const holder = holderCodes([first, column]);
     if (clashShare(holder, period, context) > FEW_CLASHES * clashes) return [];
     if (spansPeriods && !(constancyWithin(holder, period) < 1)) return [];
@@ -140,7 +130,7 @@ function secondKey(
       column.share((value) => value === column.least) * column.rows >= NEARLY_ALL * first.distinct;
     return {
       column,
-      score: 2 * Number(isNamedKey(column)) + 2 * Number(belongsToOne(column, first)) + Number(countsWithin),
+      score: 2 * Number(isNamed) + 2 * Number(belongsToOne(column, first)) + Number(countsWithin),
     };
   });
   const [best] = keys.sort((left, right) => right.score - left.score);
@@ -174,33 +164,27 @@ export function findPanel(columns: readonly ColumnFacts[], context: Context): Pa
       },
       { score: 0 },
     );
-  const periods = columns
-    .map((period) => ({ period, prior: periodScore(period, context) }))
-    .filter(({ prior }) => prior > 0);
-  const hasLikely = periods.some(({ prior }) => prior >= 2);
-  const readings = periods.flatMap(({ period, prior }) => {
-    if (hasLikely && prior < 1) return [];
-    const { id, score } = prior < 0.5 ? bestId() : bestId(period);
+  const signs = columns.map((column) => periodSign(column, context.dates, context.cover));
+  const weakest = Math.max(...signs) >= PERIOD_SIGN.coverStart ? PERIOD_SIGN.years : PERIOD_SIGN.counter;
+  const readings = columns.flatMap((period, index) => {
+    const sign = signs[index];
+    if (sign < weakest) return [];
+    // Counters are many, and some id would fit one by chance, so with them the id must be named.
+    const { id, score } = bestId(sign === PERIOD_SIGN.counter ? undefined : period);
     const varies = id !== undefined && constancyWithin(id.codes, period) < NEARLY_ALL;
-    if (prior < 2 && varies && clashShare(id.codes, period, context) > (prior < 1 ? FEW_CLASHES : 1)) return [];
+    if (sign <= PERIOD_SIGN.faint && varies && clashShare(id.codes, period, context) > FEW_CLASHES) return [];
     // With nobody to follow, a period is only a rating column, unless it is plainly the calendar.
-    const isCalendar = prior === 4 || (prior >= 2 && context.dates.has(period));
-    const isPlausible = varies || isCalendar || (prior === 3 && id !== undefined);
-    return isPlausible ? { period, id, score: prior + score + 3 * Number(varies) } : [];
+    const isCalendar = sign === PERIOD_SIGN.namedYears || (sign >= PERIOD_SIGN.coverStart && context.dates.has(period));
+    const isPlausible = varies || isCalendar || (sign === PERIOD_SIGN.named && id !== undefined);
+    return isPlausible ? { period, id, score: sign + score + 3 * Number(varies) } : [];
   });
   const [best, ...others] = readings.sort((left, right) => right.score - left.score);
   const id = best ? best.id : bestId().id;
   if (!best) return { ids: id ? [id] : [], otherPeriods: [] };
+  const besidePeriod = candidates.filter((column) => column !== best.period);
   return {
     period: best.period,
     otherPeriods: others.filter(({ score }) => score > best.score - 0.2).map(({ period }) => period),
-    ...(id
-      ? secondKey(
-          id,
-          candidates.filter((column) => column !== best.period),
-          best.period,
-          context,
-        )
-      : { ids: [] }),
+    ...(id ? secondKey(id, besidePeriod, best.period, context) : { ids: [] }),
   };
 }
