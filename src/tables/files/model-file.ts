@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors.js";
-import type { Table } from "../cells.js";
+import { isBlank, matchKey, type Table } from "../cells.js";
 import { type InputFile, type ReadOptions, readRows } from "./read-file.js";
 
 const MODEL_HEADERS = ["Section", "Name", "Level", "Estimate"];
@@ -9,10 +9,10 @@ const MOST_TITLE_ROWS = 10;
 export async function readModelFile(file: InputFile, options: ReadOptions): Promise<Table> {
   const rows = await readRows(file, { ...options, columns: MODEL_HEADERS });
   const startIn = (row: Table[number]): number =>
-    row.findIndex((_, left) => MODEL_HEADERS.every((header, at) => row[left + at] === header));
+    row.findIndex((_, left) => MODEL_HEADERS.every((header, at) => matchKey(row[left + at]) === matchKey(header)));
   const top = rows.findIndex((row) => startIn(row) >= 0);
   if (top < 0) throw new InputError(`${file.name}: there is no model table here. Give a file that fit wrote.`);
   const left = startIn(rows[top]);
-  const right = [...rows[top], ""].indexOf("", left);
+  const right = [...rows[top], ""].findIndex((cell, at) => at > left && isBlank(cell));
   return rows.slice(Math.max(0, top - MOST_TITLE_ROWS)).map((row) => row.slice(left, right));
 }

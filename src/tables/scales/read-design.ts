@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import type { Scale } from "../../engine/scales/scale.js";
 import { cellText, matchKey } from "../cells.js";
+import { includesName } from "../data/data-settings.js";
 import { type Report, type ReportRow, rowsOf } from "../report/report.js";
 import { splitOutsideQuotes, unquote } from "../settings.js";
 import { shown } from "../wording.js";
@@ -26,7 +27,7 @@ function relativityOf(row: ReportRow, entry: ReportRow | undefined): number {
 /** A design table as a scale, whose premiums are its relativities. */
 export function readDesignScale(report: Report, name: string): Scale {
   const rows = rowsOf(report, "level", "relativity");
-  const isWhole = [NEXT_LEVELS, ORIGINAL].every((header) => report.headers.includes(header));
+  const isWhole = [NEXT_LEVELS, ORIGINAL].every((header) => includesName(report.headers, header));
   if (!isWhole || rows.length === 0 || rowsOf(report, "setting", "shape").length === 0) {
     throw new InputError(
       `${name}: part of the design table is missing. Select the whole table, from its header row down.`,

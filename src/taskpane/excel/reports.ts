@@ -1,4 +1,4 @@
-import { isBlank, type Table } from "../../tables/cells.js";
+import { isBlank, matchKey, type Table } from "../../tables/cells.js";
 import { isReport } from "../../tables/report/report.js";
 import { type Area, areaAddress, cellAddress, onSheet } from "../sheets/addresses.js";
 import { readArea } from "./read.js";
@@ -53,7 +53,7 @@ async function reportAt(sheet: WrittenSheet, row: number, column: number, used: 
     columns: Math.min(MOST_REPORT_COLUMNS, used.column + used.columns - column),
   });
   const blankRow = cells.findIndex(([section]) => isBlank(section));
-  const columns = cells[0].indexOf("Note") + 1 || cells[0].length;
+  const columns = cells[0].map(matchKey).indexOf("note") + 1 || cells[0].length;
   const table = cells.slice(0, blankRow < 0 ? undefined : blankRow).map((cellsOfRow) => cellsOfRow.slice(0, columns));
   const area = { row, column, rows: table.length, columns };
   const address = (await spills(sheet.id, { row, column, rows: 1, columns: 1 }))
@@ -87,7 +87,10 @@ async function reportsIn(sheet: WrittenSheet, kind: string, onBusy: () => void, 
   for (const [row, cellsOfRow] of cells.entries()) {
     for (const [column, cell] of cellsOfRow.entries()) {
       const isCorner =
-        cell === "Section" && cells[row + 1]?.[column + 1] === kind && isReport([cellsOfRow.slice(column)]);
+        typeof cell === "string" &&
+        matchKey(cell) === "section" &&
+        matchKey(cells[row + 1]?.[column + 1]) === kind &&
+        isReport([cellsOfRow.slice(column)]);
       if (isCorner) found.push(await reportAt(sheet, start.row + row, start.column + column, used));
     }
   }
