@@ -4,9 +4,11 @@ import { fitModel, fitSettings } from "../formulas/fit-model.js";
 import { BMS, type Table } from "../formulas/index.js";
 import { ANY_MODEL } from "../models/index.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
+import { unnamedToKeep } from "../tables/data/doubts/unused-exposure.js";
+import { readColumns } from "../tables/files/read-file.js";
 import { type Settings, settingsRange } from "../tables/settings.js";
 import { columnsNamedIn } from "../tables/terms/index.js";
-import { loadCosts, loadData } from "./inputs.js";
+import { loadCosts } from "./inputs.js";
 import type { Job } from "./job.js";
 import type { Result } from "./output.js";
 import { noteRemarks } from "./terminal.js";
@@ -16,8 +18,9 @@ function resultOf(title: string, rows: Table, remarks: readonly string[] = []): 
 }
 
 async function loadPolicies(job: Job, path: string, settings: Settings): Promise<ColumnStore> {
-  const source = await job.inputs.find(path, job.options.sheet);
-  if (settings.has("claims")) return loadData(source, columnsNamedIn(settings));
+  const { file, options } = await job.inputs.find(path, job.options.sheet);
+  if (settings.has("claims"))
+    return readColumns(file, { ...options, columns: columnsNamedIn(settings), alsoKeeps: unnamedToKeep(settings) });
   throw new InputError(
     'settings: claims is missing. Name the column of claim counts, as in --settings "claims=Claims".',
   );

@@ -1,9 +1,10 @@
 /**
  * What a note or an error is about: a file's form, the policy rows, the costs table, the settings, a tariff's terms, a
- * model's own estimates, a price, a risk or a scale. "input" is any other argument.
+ * model's own estimates, a price, a risk or a scale. "input" is any other argument. A "doubt" is about input that was
+ * used as it stands, but probably does not mean what it says.
  */
 export type Subject =
-  "file" | "data" | "costs" | "settings" | "tariff" | "estimate" | "price" | "risk" | "scale" | "input";
+  "file" | "data" | "costs" | "settings" | "tariff" | "estimate" | "price" | "risk" | "scale" | "input" | "doubt";
 export type Code = `${Subject}/${string}`;
 
 /** The names and figures that the wording gives. `setting` names the one that is the way out. */

@@ -9,6 +9,7 @@ import { READING_SETTINGS } from "../tables/data/data-settings.js";
 import { fingerprintOf } from "../tables/data/fingerprint.js";
 import { checkPanelColumns } from "../tables/data/read-portfolio.js";
 import { storeOf } from "../tables/data/store-of-cells.js";
+import { doubtLines } from "../tables/model/model-doubts.js";
 import { tariffNotes } from "../tables/model/tariff-lines.js";
 import { tariffsOf, writeModel } from "../tables/model/write-model.js";
 import { readSettings, type Settings, type SettingsSpec } from "../tables/settings.js";
@@ -73,7 +74,8 @@ export function fitModel(model: Model, data: Argument, given: Settings, costs?: 
       ...fitted.notes,
       ...tariffsOf(fitted).flatMap((each) => tariffNotes(...each)),
     ];
-    return { table: writeModel({ ...fitted, name: model.name, settings: study.settings, notes }), notes };
+    const lines = [...fitted.lines, ...doubtLines(study.notes)];
+    return { table: writeModel({ ...fitted, lines, name: model.name, settings: study.settings, notes }), notes };
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Argument } from "../tables/cells.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
+import { unnamedToKeep } from "../tables/data/doubts/unused-exposure.js";
 import { fingerprintOf } from "../tables/data/fingerprint.js";
 import { storeOf } from "../tables/data/store-of-cells.js";
 import type { Settings } from "../tables/settings.js";
@@ -20,7 +21,10 @@ export function rememberedFit<Value>(
   fit: (store: ColumnStore) => Value,
 ): Value {
   const start = performance.now();
-  const store = storeOf(data, columnsNamedIn(settings), { ids: settings.list("id") });
+  const store = storeOf(data, columnsNamedIn(settings), {
+    ids: settings.list("id"),
+    alsoKeeps: unnamedToKeep(settings),
+  });
   const readingTime = performance.now() - start;
   const call = JSON.stringify([formula, store.rowCount, settings.names().map((name) => [name, settings.cells(name)])]);
   let hash: string | undefined;

@@ -128,11 +128,14 @@ function storedCorrelogram(model: StoredModel, varianceRow: string): Correlogram
   return checkedCorrelogram(Math.max(variance, 0), correlations, "model: rho used");
 }
 
+const NO_VARIANCE = noteOf("doubt/no-variance", "The model's variance is not above 0, so history changes no premium.");
+
 function pricer(correlogram: Correlogram): Pricer {
   return {
     price: (input) => {
       const portfolio = panelOf(input.reading.portfolio);
       if (!correlogram.isConstant) checkedLongestLag(portfolio.panel);
+      if (correlogram.variance === 0) input.reading.ledger.doubt(NO_VARIANCE);
       const prices = tariffPrices(input);
       return { ...prices, ...ageCoefficients(portfolio, prices.aPriori, correlogram) };
     },

@@ -36,6 +36,14 @@ const NOTES = {
     "estimate/capped",
     "vcc is no less than the whole variance of a log cost, which would leave nothing for within. vcc used is 99% of that variance, and the correlation is kept.",
   ),
+  noFrequency: noteOf(
+    "estimate/no-variance",
+    "The variance of the frequency effect is floored at 0: the counts show no overdispersion, and history changes no expected count.",
+  ),
+  noCost: noteOf(
+    "estimate/no-variance",
+    "The variance of the cost effect is floored at 0: history changes no expected cost of a claim.",
+  ),
   none: noteOf(
     "estimate/no-variance",
     "Neither effect has a variance above 0: no experience rating is possible, and every coefficient is 1.",
@@ -79,6 +87,8 @@ function fit(study: CostStudy): FittedCostModel {
       ...(isProjected ? [NOTES.projected] : []),
       ...(isCapped ? [NOTES.capped] : []),
       ...(effects.vnn + effects.vcc > 0 ? [] : [seeksEffect(study) ? NOTES.none : TARIFF_ALONE]),
+      ...(effects.vnn === 0 && effects.vcc > 0 ? [NOTES.noFrequency] : []),
+      ...(effects.vcc === 0 && effects.vnn > 0 ? [NOTES.noCost] : []),
     ],
   };
 }

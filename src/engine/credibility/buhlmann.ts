@@ -19,7 +19,7 @@ export interface RiskPremium {
  * Buhlmann-Straub premiums, with the unbiased estimators of both variances. The collective premium is the
  * credibility-weighted mean; where the variance between risks is not above 0, it is the weighted mean, and all pay it.
  */
-export function buhlmannStraub(risks: readonly RiskRecord[]): RiskPremium[] {
+export function buhlmannStraub(risks: readonly RiskRecord[]): { premiums: RiskPremium[]; between: number } {
   const weights = risks.map((risk) => sum(risk.weights));
   const means = risks.map((risk, index) => (weights[index] > 0 ? dot(risk.ratios, risk.weights) / weights[index] : 0));
   const observedRisks = weights.filter((weight) => weight > 0).length;
@@ -39,10 +39,11 @@ export function buhlmannStraub(risks: readonly RiskRecord[]): RiskPremium[] {
     (totalWeight - dot(weights, weights) / totalWeight);
   const credibilities = weights.map((weight) => (between > 0 && weight > 0 ? weight / (weight + within / between) : 0));
   const collective = between > 0 ? dot(credibilities, means) / sum(credibilities) : overall;
-  return credibilities.map((credibility, index) => ({
+  const premiums = credibilities.map((credibility, index) => ({
     mean: weights[index] > 0 ? means[index] : NaN,
     weight: weights[index],
     credibility,
     premium: collective + credibility * (means[index] - collective),
   }));
+  return { premiums, between };
 }

@@ -2,7 +2,7 @@ import { withPanel } from "../../engine/counts/count-data.js";
 import { leadingRow } from "../../engine/credibility/cost-panel.js";
 import { variationAfter } from "../../engine/credibility/revelation.js";
 import { InputError } from "../../engine/errors.js";
-import { textsOf } from "../../engine/notes.js";
+import { noteOf, textsOf } from "../../engine/notes.js";
 import { fitLastingRisk } from "../../engine/panel/fit-panel.js";
 import { gather } from "../../engine/portfolio/grouping.js";
 import { panelOf, product } from "../../engine/portfolio/portfolio.js";
@@ -16,6 +16,12 @@ import { LIMITS } from "../../tables/limits.js";
 import { counted } from "../../tables/wording.js";
 import { planPricing } from "../pricing/pricing-plan.js";
 import { applyTariff } from "../pricing/row-rates.js";
+
+const LEAST_SPREAD = 1e-5;
+const NO_SPREAD = noteOf(
+  "estimate/no-variance",
+  "The variance of the hidden frequency is on its bound, 0: the claim counts show no overdispersion, so they are taken as Poisson.",
+);
 
 export function REVELATION(model: Argument, data: Argument, years: Argument): Table {
   const plan = planPricing(model, null);
@@ -42,7 +48,7 @@ export function REVELATION(model: Argument, data: Argument, years: Argument): Ta
     ...(unpriced > 0
       ? [`Left out, with a level that the fit never saw, or saw without claims: ${counted(unpriced, "policyholder")}.`]
       : []),
-    ...textsOf(reading.ledger.notes()),
+    ...textsOf([...(spread < LEAST_SPREAD ? [NO_SPREAD] : []), ...reading.ledger.notes()]),
   ];
   const holders = [gather(frequencies, rows), gather(premiums, rows)] as const;
   const body = [...spans, Infinity].map((span, index) => {

@@ -6,4 +6,11 @@ const UNUSED = "Not used here, and allowed so that a count model's settings serv
 
 export const CREDIBILITY_SETTINGS: SettingsSpec = { ...fitSettings(CRED_MODELS), experience: UNUSED, past: UNUSED };
 
-export const SETTINGS_BY_FUNCTION: Record<string, SettingsSpec> = { "CRED.FIT": CREDIBILITY_SETTINGS };
+export const BUHLMANN_SETTINGS = {
+  show: "premiums (default); or notes, which adds a column that says when the variance between risks was floored at 0.",
+} satisfies SettingsSpec;
+
+export const SETTINGS_BY_FUNCTION: Record<string, SettingsSpec> = {
+  "CRED.FIT": CREDIBILITY_SETTINGS,
+  "CRED.BUHLMANN": BUHLMANN_SETTINGS,
+};

@@ -5,11 +5,14 @@ import { holderCount, type Panel } from "../../engine/portfolio/portfolio.js";
 import { type Argument, cellText, matchKey } from "../../tables/cells.js";
 import { cellAt, columnNamed } from "../../tables/data/column-store.js";
 import { PAST_SETTINGS, READING_SETTINGS } from "../../tables/data/data-settings.js";
+import { withDoubtsToFit } from "../../tables/data/doubts/index.js";
+import { unnamedToKeep } from "../../tables/data/doubts/unused-exposure.js";
 import { isMissing } from "../../tables/data/number-column.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Problem } from "../../tables/data/row-ledger.js";
+import { storeOf } from "../../tables/data/store-of-cells.js";
 import { readSettings } from "../../tables/settings.js";
-import { TERM_SETTINGS } from "../../tables/terms/index.js";
+import { columnsNamedIn, TERM_SETTINGS } from "../../tables/terms/index.js";
 import { latestRow } from "./pricing/next-period.js";
 
 export interface PortfolioTotals {
@@ -62,7 +65,13 @@ export function checkPortfolio(data: Argument, given: Argument): PortfolioCheck 
     cost: "Not checked.",
   });
   const panelFor = settings.has("id") && settings.has("period") ? "the check" : undefined;
-  const reading = readPortfolio(data, settings.with({ "bad rows": "skip" }), { purpose: "fit", panelFor });
+  const store = storeOf(data, columnsNamedIn(settings), {
+    ids: settings.list("id"),
+    alsoKeeps: unnamedToKeep(settings),
+  });
+  const reading = withDoubtsToFit(
+    readPortfolio(store, settings.with({ "bad rows": "skip" }), { purpose: "fit", panelFor }),
+  );
   const { ledger, portfolio } = reading;
   const claimsColumn = columnNamed(ledger.store, settings.text("claims")!);
   const problemCount = settings.has("bad rows") ? 0 : ledger.count("bad");

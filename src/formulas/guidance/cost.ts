@@ -4,7 +4,7 @@ import { type Cell, matchKey, type Table } from "../../tables/cells.js";
 import { checkedCoefficient } from "../../tables/credibility/read-effects.js";
 import { readReport } from "../../tables/report/report.js";
 import type { ModelResult } from "../fit-model.js";
-import { HEADER_WORDS, headerLetters } from "./header-words.js";
+import { HEADER_WORDS, headerLetters } from "../../tables/data/header-words.js";
 import type { ColumnProfile } from "./profile.js";
 import { modelOfTable, reportNumber } from "./reports.js";
 
@@ -61,7 +61,7 @@ export function familyTable(lognormal: Table, gamma: Table | undefined): Table {
 /** A cost model's notes by their use: on the joining of the tables, on how far to trust it, and on its tariffs. */
 export function costNotes({ notes }: ModelResult): Record<"join" | "caution" | "tariff", string[]> {
   const useOf = (note: Note): string =>
-    isAbout(note, "costs") ? "join" : isAbout(note, "estimate") ? "caution" : "tariff";
+    isAbout(note, "costs") ? "join" : isAbout(note, "estimate") || isAbout(note, "doubt") ? "caution" : "tariff";
   const used = (use: string): string[] => textsOf(notes.filter((note) => useOf(note) === use));
   return { join: used("join"), caution: used("caution"), tariff: used("tariff") };
 }

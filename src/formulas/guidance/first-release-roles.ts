@@ -3,7 +3,7 @@
 import { type Argument, type Cell, isBlank } from "../../tables/cells.js";
 import { decidedMark, numberUnder, readingsOf } from "../../tables/number-text.js";
 import { type Grid, gridOf, judgedRows, namedColumns } from "./grid.js";
-import { HEADER_WORDS, headerLetters } from "./header-words.js";
+import { HEADER_WORDS, headerLetters } from "../../tables/data/header-words.js";
 import type { Roles } from "./role-settings.js";
 import type { Role } from "./roles.js";
 

@@ -90,9 +90,10 @@ export function predictFrom(
     }
     const factor = coefficient ? coefficient[row] : 1;
     const yearly = Number.isFinite(frequency[row]) ? frequency[row] : "";
+    const note = ledger.noteCellAt(firstRow + storeRow, noteAt(row)?.text);
     return level
-      ? [aPriori[row], factor, premium[row], yearly, level[row], noteAt(row)?.text ?? ""]
-      : [aPriori[row], factor, premium[row], yearly, noteAt(row)?.text ?? ""];
+      ? [aPriori[row], factor, premium[row], yearly, level[row], note]
+      : [aPriori[row], factor, premium[row], yearly, note];
   };
   return { firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
 }

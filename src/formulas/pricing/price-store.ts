@@ -4,6 +4,7 @@ import type { Argument } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
+import { doubtPricing } from "../../tables/model/model-doubts.js";
 import type { TariffSection } from "../../tables/terms/index.js";
 import type { PricingPlan } from "./pricing-plan.js";
 import { type AppliedTariff, applyTariff, strongestColumn, unpriceable } from "./row-rates.js";
@@ -26,6 +27,7 @@ export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argumen
     purpose: "price",
     panelFor: model.history === "none" ? undefined : model.name,
   });
+  doubtPricing(plan.stored, reading);
   const tariffs = new Map<TariffSection, AppliedTariff>();
   const prices = pricer.price({
     reading,

@@ -144,13 +144,15 @@ export function credRevelation(
  * @customfunction CRED.BUHLMANN CRED.BUHLMANN
  * @param ratios A row for each risk and a column for each period. A blank is a missing period.
  * @param [weights] The weight of each ratio. Default: equal.
+ * @param [settings] "show=notes" adds a column of notes.
  * @cancelable
  * @example =CRED.BUHLMANN({5,8,11;11,13,12;7,6,9}, {10,12,14;30,28,25;5,6,8})
  */
 export function credBuhlmann(
   ratios: any[][],
   weights?: any[][],
+  settings?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return tableFrom("CRED.BUHLMANN", [ratios, weights], invocation);
+  return tableFrom("CRED.BUHLMANN", [ratios, weights, settings], invocation);
 }

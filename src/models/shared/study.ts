@@ -3,6 +3,7 @@ import { type Note, noteOf } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { reportProgress } from "../../engine/progress.js";
 import type { Argument } from "../../tables/cells.js";
+import { withDoubtsToFit } from "../../tables/data/doubts/index.js";
 import { withStandIns } from "../../tables/data/held-out-stand-ins.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Settings } from "../../tables/settings.js";
@@ -44,5 +45,5 @@ export function studyOf(reading: Reading): Study {
 /** `panelFor` names the model that needs the rows by policyholder and period, if one does. */
 export function readStudy(data: Argument, settings: Settings, panelFor?: string): Study {
   reportProgress("Reading the data");
-  return studyOf(readPortfolio(data, settings, { purpose: "fit", panelFor }));
+  return studyOf(withDoubtsToFit(readPortfolio(data, settings, { purpose: "fit", panelFor })));
 }

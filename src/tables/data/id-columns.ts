@@ -3,6 +3,7 @@ import { cellText, type InputCell, isErrorCell } from "../cells.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
 import { distinctCells, forRowsWith } from "./distinct-cells.js";
+import { doubtRoundedIds } from "./doubts/rounded-ids.js";
 import type { RowLedger } from "./row-ledger.js";
 
 const NO_ID = /^(|NA|N\/A|NaN|NULL|null|None|\\N|<NA>|[-.?])$/;
@@ -20,13 +21,15 @@ function faultsOfIds(texts: readonly string[]): Map<number, string> {
   return faults;
 }
 
-/** Rejects the rows whose id is missing, or an error. */
-export function rejectMissingIds({ name, codes, texts }: NamedColumn, ledger: RowLedger): void {
+/** Rejects the rows whose id is missing, or an error, and notes those whose id has lost digits. */
+export function rejectMissingIds(column: NamedColumn, ledger: RowLedger): void {
+  const { name, codes, texts } = column;
   const faults = faultsOfIds(texts);
   if (codes)
     forRowsWith({ codes: leading(codes, ledger.store.rowCount) }, faults, (row, fault) =>
       ledger.reject(row, name, fault),
     );
+  doubtRoundedIds(column, ledger);
 }
 
 /** Codes by row of the store, each below `count`. Some codes may be unused. */

@@ -24,6 +24,12 @@ export interface Problem extends CellLocation {
 export const OPEN_DECIMAL: Finding = { code: "data/open-decimal", facts: { setting: "decimal" } };
 export const OPEN_DATE_ORDER: Finding = { code: "data/open-date-order", facts: { setting: "date order" } };
 
+/** What a doubt says beside a price, and for which rows of the store. */
+export interface RowDoubt {
+  brief: Note;
+  isAt: (row: number) => boolean;
+}
+
 const MOST_PROBLEMS = 100;
 
 /** Keeps account of the rows that are left out, and of why. */
@@ -34,6 +40,7 @@ export class RowLedger {
   readonly problems = new Map<number, Problem>();
   private readonly tallies = new Map<Reason, { count: number; rows: number[] }>();
   private readonly remarks: Note[] = [];
+  private readonly rowDoubts: RowDoubt[] = [];
 
   constructor(
     readonly store: ColumnStore,
@@ -88,6 +95,23 @@ export class RowLedger {
   /** Records how cells were reinterpreted. */
   remark(code: Code, text: string, facts: Facts): void {
     if (!this.remarks.some((known) => known.text === text)) this.remarks.push(noteOf(code, text, facts));
+  }
+
+  hasRemark(code: Code): boolean {
+    return this.remarks.some((known) => known.code === code);
+  }
+
+  /** Records that cells were used as they stand, but may not mean what they say. */
+  doubt({ code, text, facts }: Note, byRow?: RowDoubt): void {
+    this.remark(code, text, facts);
+    if (byRow) this.rowDoubts.push(byRow);
+  }
+
+  /** The Note cell beside a row's price: the doubts about the row, then `others`. */
+  noteCellAt(row: number, others = ""): string {
+    if (this.rowDoubts.length === 0) return others;
+    const briefs = this.rowDoubts.filter(({ isAt }) => isAt(row)).map(({ brief }) => brief.text);
+    return [...new Set(briefs), ...(others ? [others] : [])].join(". ");
   }
 
   keptRows(): Int32Array {

@@ -38,6 +38,8 @@ export interface StoreOptions {
   optional?: readonly string[];
   /** Columns of ids, whose texts are too many to be worth coding before they are needed. */
   ids?: readonly string[];
+  /** Picks further columns to keep, by their headers. */
+  alsoKeeps?: (header: string) => boolean;
 }
 
 interface Layout {
@@ -66,14 +68,17 @@ function layoutOf(rows: Rows, names: readonly string[], optional: readonly strin
 export function storeOf(
   data: Argument,
   names: readonly string[],
-  { title, optional = [], ids = [] }: StoreOptions = {},
+  { title, optional = [], ids = [], alsoKeeps }: StoreOptions = {},
 ): ColumnStore {
   if (isColumnStore(data)) return data;
   const rows = asRows(data);
   const source = title ?? "data";
   if (isOmitted(rows)) throw new InputError(`${source} is empty. Select a table, with its header row.`);
   checkLimit(rows.length, LIMITS.rows, "rows", "Fit a part of the portfolio.");
-  const { header, headers, positions } = layoutOf(rows, names, optional, source);
+  const { header, headers, positions: named } = layoutOf(rows, names, optional, source);
+  const positions = alsoKeeps
+    ? [...headers.keys()].filter((at) => named.includes(at) || alsoKeeps(headers[at]))
+    : named;
 
   const first = header + 1;
   const zerosAreBlank = zeroRowsAreBlank(rows, first, source);

@@ -18,6 +18,8 @@ export interface ColumnOptions extends ReadOptions {
   optionalColumns?: readonly string[];
   /** The named columns only find the sheet and the header, and the others are kept too. */
   keepsEveryColumn?: boolean;
+  /** Picks further columns to keep, by their headers. No fault in them stops the reading. */
+  alsoKeeps?: (header: string) => boolean;
 }
 
 export interface RowOptions extends ReadOptions {
@@ -36,7 +38,8 @@ export async function readColumns(file: InputFile, options: ColumnOptions = {}):
     if (top.length === 0) throw new InputError(`${sheet.label}: there are no rows. Give a table with a header row.`);
     const header = headerAmong(top, names);
     checkHeader(sheet.label, top, header, required);
-    const started = new StoreBuilder(sheet, header, names.length > 0 && !options.keepsEveryColumn ? names : undefined);
+    const wanted = names.length > 0 && !options.keepsEveryColumn ? names : undefined;
+    const started = new StoreBuilder(sheet, header, wanted, options.alsoKeeps);
     for (const row of top.splice(0).slice(header.position + 1)) started.add(row);
     return started;
   };

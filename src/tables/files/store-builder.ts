@@ -21,6 +21,8 @@ const PROSE = /\p{L}.*\s|\s.*\p{L}/u;
 export class StoreBuilder {
   private readonly positions: number[];
   private readonly builders: GrowingColumn[];
+  /** Columns that nobody named. They are kept as they come, without checks or notes. */
+  private readonly unnamed: { position: number; builder: GrowingColumn }[];
   private readonly totalLabelRows: number[] = [];
   private readonly blankRows: number[] = [];
   private readonly mostRows: number;
@@ -42,11 +44,15 @@ export class StoreBuilder {
     private readonly sheet: Sheet,
     private readonly header: Header,
     wanted?: readonly string[],
+    alsoKeeps?: (header: string) => boolean,
   ) {
     const keys = wanted && new Set(wanted.map(matchKey));
     this.positions = header.headers.flatMap((name, position) => (!keys || keys.has(matchKey(name)) ? position : []));
     const budget = new TextBudget();
     this.builders = this.positions.map(() => new GrowingColumn(budget));
+    this.unnamed = header.headers.flatMap((name, position) =>
+      alsoKeeps?.(name) && !this.positions.includes(position) ? { position, builder: new GrowingColumn(budget) } : [],
+    );
     this.mostRows = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / this.positions.length));
     this.widths = sheet.name === undefined ? new RowWidths(sheet.label, header.headers) : undefined;
     this.formulas = new FormulaCheck(sheet);
@@ -86,6 +92,7 @@ export class StoreBuilder {
       ...coded("file/footer", this.footerNotes()),
       ...coded("file/decimal-mark", notesOnMarks(form, headers, columns)),
     ];
+    for (const { position, builder } of this.unnamed) columns[position] = builder.finish();
     return {
       kind: "column store",
       headers,
@@ -153,6 +160,7 @@ export class StoreBuilder {
     else
       for (let index = 0; index < positions.length; index++)
         builders[index].push(row.cell(positions[index]), row.lastMark);
+    for (const { position, builder } of this.unnamed) builder.push(glanceAtCell(row, position));
     if (row.merged && kind === "other") this.merges.see(row);
     const firstLine = this.header.line + 1;
     if (row.line !== firstLine + rowCount) this.lines ??= Array.from({ length: rowCount }, (_, at) => firstLine + at);

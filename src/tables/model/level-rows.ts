@@ -1,8 +1,11 @@
 import type { LevelSummary } from "../../engine/score/fit-score.js";
+import type { NumberRule } from "../arguments.js";
 import { matchKey } from "../cells.js";
-import { settleOvertyping } from "../report/overtyping.js";
+import { mayBeEqual, settleOvertyping } from "../report/overtyping.js";
 import { type Report, rowsOf } from "../report/report.js";
+import { type Digits, type Figure, figureOf, middleOf } from "../report/rounding.js";
 import type { ReportLine } from "../report/write-report.js";
+import { keptDigits } from "./kept-digits.js";
 import { Z_95 } from "./tariff-lines.js";
 
 /** A scale's relativities by level. The interval is symmetric, so its middle records the fitted value. */
@@ -26,13 +29,22 @@ export function levelLines(byLevel: readonly LevelSummary[]): ReportLine[] {
 /** The relativities that the model's parameters imply, but for the levels whose own rows were overtyped. */
 export function overtypedLevels(report: Report, implied: readonly number[]): number[] {
   const rows = new Map(rowsOf(report, "level", "relativity").map((row) => [matchKey(row.level), row]));
+  const kept = keptDigits(report);
   return implied.map((fromParameters, state) => {
     const row = rows.get(String(state + 1));
     if (!row) return fromParameters;
-    const [estimate, relativity] = ["Estimate", "Relativity"].map((column) => row.optionalNumber(column, { above: 0 }));
-    const middle = ((row.optionalNumber("Lower 95%") ?? NaN) + (row.optionalNumber("Upper 95%") ?? NaN)) / 2;
-    const fitted = middle > 0 ? middle : fromParameters;
-    const shown = settleOvertyping(row, estimate, relativity, fitted);
-    return Math.abs(shown / fitted - 1) < 1e-9 ? fromParameters : shown;
+    const figure = (column: string, digits?: Digits, rule?: NumberRule): Figure | undefined => {
+      const value = row.optionalNumber(column, rule);
+      return value === undefined ? undefined : figureOf(value, digits);
+    };
+    const [lower, upper] = ["Lower 95%", "Upper 95%"].map((column) => figure(column, kept.interval));
+    const middle = lower && upper && middleOf(lower, upper);
+    const fitted = middle && middle.value > 0 ? middle : figureOf(fromParameters);
+    const estimate = figure("Estimate", kept.estimate, { above: 0 });
+    const shown = settleOvertyping(row, estimate, figure("Relativity", kept.levelRelativity, { above: 0 }), fitted);
+    if (!mayBeEqual(shown, fitted, 1e-9 * fitted.value)) return shown.value;
+    // Each level multiplies the rounding of delta again, so its own row has kept more, unless delta was overtyped.
+    const ofDelta = (estimate?.slack ?? 0) * state * Math.max(fromParameters, 1);
+    return ofDelta > 0 && mayBeEqual(shown, { value: fromParameters, slack: ofDelta }) ? shown.value : fromParameters;
   });
 }

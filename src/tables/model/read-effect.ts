@@ -1,27 +1,51 @@
 import { InputError } from "../../engine/errors.js";
 import type { Effect } from "../../engine/terms/term.js";
+import { isBlank, matchKey } from "../cells.js";
 import { settleOvertyping } from "../report/overtyping.js";
-import type { ReportRow } from "../report/report.js";
+import type { Report, ReportRow } from "../report/report.js";
+import { type Figure, figureOf, logOf, middleOf } from "../report/rounding.js";
+import { keptDigits } from "./kept-digits.js";
 
-export function readEffect(row: ReportRow, isLevel: boolean): Effect {
-  const relativity = row.optionalNumber("Relativity", { min: 0 });
+/** The log relativity, from the cell that was overtyped, or else from the one that kept most. */
+function settled(report: Report, row: ReportRow, isLevel: boolean, estimate?: number, relativity?: number): Figure {
+  const digits = keptDigits(report);
+  const isSlope = !isLevel && matchKey(row.name) !== "intercept";
+  const ofRelativity = isSlope ? digits.relativity : digits.levelRelativity;
   const [lower, upper] = ["Lower 95%", "Upper 95%"].map((column) => row.optionalNumber(column) || NaN);
-  // A level with no claims has Relativity 0 and no interval; its Estimate is blank, which old builds of Excel pass as 0.
-  const hadNoClaims = isLevel && Number.isNaN(lower) && (row.optionalNumber("Claims") ?? 0) === 0;
-  const given = row.optionalNumber();
-  const estimate = hadNoClaims && given === 0 && row.blanksAreZeros ? undefined : given;
-  const known = { exposure: row.optionalNumber("Exposure"), claims: row.optionalNumber("Claims") };
-  if (hadNoClaims && !relativity)
-    return { ...known, status: estimate === undefined ? "no claims" : "fitted", estimate: estimate ?? -Infinity };
-  if (relativity === 0) {
+  const shown = relativity === undefined ? undefined : figureOf(relativity, ofRelativity);
+  if (shown?.value === 0 && !(shown.slack > Math.exp(estimate ?? Infinity))) {
     throw new InputError(
       `${row.where} (${row.name}): a Relativity of 0 would give no premium. Enter a number above 0.`,
     );
   }
-  const fitted = (Math.log(lower) + Math.log(upper)) / 2;
-  return {
-    ...known,
-    status: "fitted",
-    estimate: settleOvertyping(row, estimate, relativity && Math.log(relativity), fitted),
-  };
+  // A base level or a dropped term has no error, and its 0 and 1 are exact.
+  const isFixed = lower === 1 && upper === 1 && isBlank(row.cell("Std. error")) && (isLevel || !row.blanksAreZeros);
+  if (isFixed && estimate === 0 && relativity === 1) return { value: 0, slack: 0 };
+  const [low, high] = [lower, upper].map((end) => logOf(figureOf(end, digits.interval)));
+  return settleOvertyping(
+    row,
+    estimate === undefined ? undefined : figureOf(estimate, digits.estimate),
+    shown && logOf(shown),
+    Number.isNaN(lower + upper) ? undefined : middleOf(low, high),
+    isSlope,
+  );
+}
+
+/** `slack` is the most by which rounding may have moved the estimate. */
+export function readEffect(report: Report, row: ReportRow, isLevel: boolean): Effect & { slack: number } {
+  const relativity = row.optionalNumber("Relativity", { min: 0 });
+  // A level with no claims has Relativity 0 and no interval; its Estimate is blank, which old builds of Excel pass as 0.
+  const hadNoClaims = isLevel && !row.optionalNumber("Lower 95%") && (row.optionalNumber("Claims") ?? 0) === 0;
+  const given = row.optionalNumber();
+  const estimate = hadNoClaims && given === 0 && row.blanksAreZeros ? undefined : given;
+  const known = { exposure: row.optionalNumber("Exposure"), claims: row.optionalNumber("Claims") };
+  if (hadNoClaims && !relativity)
+    return {
+      ...known,
+      status: estimate === undefined ? "no claims" : "fitted",
+      estimate: estimate ?? -Infinity,
+      slack: 0,
+    };
+  const { value, slack } = settled(report, row, isLevel, estimate, relativity);
+  return { ...known, status: "fitted", estimate: value, slack };
 }

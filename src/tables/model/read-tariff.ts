@@ -26,12 +26,12 @@ function storedTerm(report: Report, section: TariffSection, name: string): Store
       checkNoRepeat(rows, ({ level }) => levelKey(level));
       return rows.map((row) => ({
         level: { label: cellText(row.level), key: levelKey(row.level) },
-        ...readEffect(row, true),
+        ...readEffect(report, row, true),
       }));
     },
     slope: () => {
       checkNoRepeat(rows, () => "");
-      return readEffect(rows[0], false);
+      return readEffect(report, rows[0], false);
     },
     detail: (kind) =>
       rowsOf(report, "detail", kind)

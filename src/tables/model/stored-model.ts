@@ -6,6 +6,7 @@ import { cachedByCells } from "../recent-cache.js";
 import { readReport, type Report, rowsOf } from "../report/report.js";
 import { Settings } from "../settings.js";
 import { termsOf } from "../terms/index.js";
+import { checkDigits, fittedReach } from "./lost-digits.js";
 import { readTariff } from "./read-tariff.js";
 
 /** A model table, read back from cells. */
@@ -25,6 +26,7 @@ function parse(argument: Argument): StoredModel {
   const name = settings.text("model");
   if (name === undefined)
     throw new InputError("model: the table has no setting row for model. Select the whole table, or refit.");
+  checkDigits(report, fittedReach(report));
   return {
     name: matchKey(name),
     settings,

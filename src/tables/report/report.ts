@@ -25,6 +25,10 @@ export class ReportRow {
     this.level = cells[2];
   }
 
+  get hasLevel(): boolean {
+    return !isBlank(this.level) && !(this.blanksAreZeros && this.level === 0);
+  }
+
   cell(column = "Estimate"): Cell {
     return this.cells[this.columns.get(matchKey(column)) ?? -1] ?? "";
   }

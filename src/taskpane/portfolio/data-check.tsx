@@ -1,7 +1,7 @@
 import { Checkbox, Link } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { codeOf } from "../../engine/errors.js";
-import { textsOf } from "../../engine/notes.js";
+import { type CellLocation, codeOf } from "../../engine/errors.js";
+import { isAbout, type Note } from "../../engine/notes.js";
 import type { PortfolioCheck } from "../../formulas/guidance/check.js";
 import type { Problem } from "../../tables/data/row-ledger.js";
 import { counted } from "../../tables/wording.js";
@@ -20,30 +20,40 @@ import type { PortfolioChoices } from "./portfolio-choices.js";
 
 const SHOWN_PROBLEMS = 20;
 
-function Problems({ data, problems }: { data: LoadedData; problems: readonly Problem[] }): ReactElement {
+/** Nothing for data that is not in the workbook. */
+function CellLink({ data, row, column }: { data: LoadedData } & CellLocation): ReactElement | null {
   const going = useAction();
-  const link = ({ row, column }: Problem): ReactElement | undefined => {
-    if (!data.place) return undefined;
-    const { sheetId, area } = data.place;
-    const across = Math.max(0, data.profile.preview[0].indexOf(column));
-    const cell = { row: area.row + row - 1, column: area.column + across, rows: 1, columns: 1 };
-    return (
+  if (!data.place) return null;
+  const { sheetId, area } = data.place;
+  const across = Math.max(0, data.profile.preview[0].indexOf(column));
+  const cell = { row: area.row + row - 1, column: area.column + across, rows: 1, columns: 1 };
+  return (
+    <>
       <Link inline onClick={() => going.start(() => show(sheetId, cell))}>
         Go to {cellAddress(cell.row, cell.column)}
       </Link>
-    );
-  };
-  return (
-    <>
       <JobStatus job={going} />
-      <ul className="list" aria-label="Problems">
-        {problems.slice(0, SHOWN_PROBLEMS).map((problem, index) => (
-          <li key={index}>
-            {problem.message} {link(problem)}
-          </li>
-        ))}
-      </ul>
     </>
+  );
+}
+
+function Problems({ data, problems }: { data: LoadedData; problems: readonly Problem[] }): ReactElement {
+  return (
+    <ul className="list" aria-label="Problems">
+      {problems.slice(0, SHOWN_PROBLEMS).map(({ message, row, column }, index) => (
+        <li key={index}>
+          {message} <CellLink data={data} row={row} column={column} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Doubt({ data, note: { text, facts } }: { data: LoadedData; note: Note }): ReactElement {
+  return (
+    <Notice intent="warning">
+      {text} {typeof facts.row === "number" && <CellLink data={data} row={facts.row} column={String(facts.column)} />}
+    </Notice>
   );
 }
 
@@ -58,11 +68,17 @@ interface DataCheckProps {
 export function DataCheck({ data, job, choices, choose }: DataCheckProps): ReactElement {
   const check = job.latest;
   const problemCount = check?.problemCount ?? 0;
+  const doubts = check?.notes.filter((note) => isAbout(note, "doubt")) ?? [];
   return (
     <>
       <JobStatus job={job} label="Checking the data" />
       <OpenReadings fault={codeOf(job.error)} choices={choices} choose={choose} />
-      {check && problemCount === 0 && <Notice intent="success">The data is ready to fit.</Notice>}
+      {check && problemCount === 0 && doubts.length === 0 && (
+        <Notice intent="success">The data is ready to fit.</Notice>
+      )}
+      {problemCount === 0 && doubts.length > 0 && (
+        <Hint>The data can be fitted, but look into {doubts.length > 1 ? "these doubts" : "this doubt"} first.</Hint>
+      )}
       {problemCount > 0 && (
         <Notice intent="warning">
           {counted(problemCount, "problem")} must be settled first. Correct the cells, or choose how to treat them.
@@ -89,9 +105,10 @@ export function DataCheck({ data, job, choices, choose }: DataCheckProps): React
       )}
       {check && problemCount > 0 && <Problems data={data} problems={check.problems} />}
       {problemCount > SHOWN_PROBLEMS && <Hint>The first {SHOWN_PROBLEMS} are shown.</Hint>}
-      {textsOf(check?.notes ?? []).map((note) => (
-        <Notice key={note}>{note}</Notice>
+      {doubts.map((note) => (
+        <Doubt key={note.text} data={data} note={note} />
       ))}
+      {check?.notes.map((note) => !doubts.includes(note) && <Notice key={note.text}>{note.text}</Notice>)}
       {check && (
         <Statistics
           items={[

@@ -4,7 +4,7 @@ import type { CellColumn } from "../../../tables/data/column-store.js";
 import { distinctCells } from "../../../tables/data/distinct-cells.js";
 import { isMissing } from "../../../tables/data/number-column.js";
 import { decidedMark, numberUnder, readingsOf } from "../../../tables/number-text.js";
-import { HEADER_HINTS, HEADER_WORDS, headerLetters, headerWords } from "../header-words.js";
+import { HEADER_HINTS, HEADER_WORDS, headerLetters, headerWords } from "../../../tables/data/header-words.js";
 
 /** A column is of a kind although a few cells are not: the check of the data points those out. */
 export const NEARLY_ALL = 0.9;

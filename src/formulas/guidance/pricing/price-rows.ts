@@ -1,3 +1,4 @@
+import { isAbout } from "../../../engine/notes.js";
 import { ANY_MODEL } from "../../../models/index.js";
 import { needsPanel } from "../../../models/model.js";
 import { type Argument, cellText, type Table } from "../../../tables/cells.js";
@@ -72,7 +73,11 @@ export function priceRows(
   if (found.unseen) given = given.with({ unseen: pairsSetting([[found.unseen[0], cellText(found.unseen[1])]]) });
   const overrides = given.names().map((name) => [name, ...given.cells(name)]);
   // A live sheet gives BMS.PREDICT this one table. As on the command line, no period may count in both of its parts.
-  const { headers, cellsAt, positionOf, priced } = predictColumns(planPricing(model, overrides), found.store, costs);
+  const { headers, cellsAt, positionOf, priced, notes } = predictColumns(
+    planPricing(model, overrides),
+    found.store,
+    costs,
+  );
   if (usesHistory && found.parts.history) refuseOverlap(priced, found.parts.history.rowCount);
   const predicted = [headers, ...found.rows.map(cellsAt)];
   const numbers = (header: string): number[] =>
@@ -80,7 +85,18 @@ export function priceRows(
   const meanCoefficient = reportNumber(model, "parameter", "mean coefficient") || 1;
   const { hasHistory } = priced;
   const withoutHistory = hasHistory && found.rows.filter((row) => hasHistory[positionOf[row]] === 0).length;
-  const pricing = { ...found, withoutHistory, model, costs, settings, overrides, predicted, meanCoefficient };
+  const doubts = notes.filter((note) => isAbout(note, "doubt"));
+  const pricing = {
+    ...found,
+    notes: [...doubts, ...found.notes],
+    withoutHistory,
+    model,
+    costs,
+    settings,
+    overrides,
+    predicted,
+    meanCoefficient,
+  };
   if (options.current === undefined) {
     return {
       ...pricing,

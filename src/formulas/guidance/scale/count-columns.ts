@@ -1,5 +1,5 @@
 import type { Table } from "../../../tables/cells.js";
-import { headerLetters } from "../header-words.js";
+import { headerLetters } from "../../../tables/data/header-words.js";
 import type { ColumnProfile } from "../profile.js";
 
 /** Headers. An empty one means that there is no such column. */

@@ -55,6 +55,9 @@ export const HEADER_HINTS = {
   exposure: word(
     "expo\\w*|exp days|jahreseinheit\\w*|blootstelling|(?:policy|car|vehicle|risk|earned|insured) ?years?",
   ),
+  timeInsured: word(
+    "days|months|jours|mois|tage|monate|dias|meses|dagen|maanden|fraction|frac|(?:years?|time) (?:insured|at risk|on risk)",
+  ),
   start: word("start\\w*|begin\\w*|beg|from|incept\\w*|effective|eff|effet|debut|inicio|efecto|desde|von|ingang\\w*"),
   end: word("end\\w*|to|until|expir\\w*|exp|fin|echeance|vencimiento|hasta|bis|ablauf\\w*|eind\\w*|tot"),
   date: word("\\w*date|dt|dob|\\w*datum|fecha|birth\\w*|naissance|nacimiento"),
