@@ -2,7 +2,7 @@ import { InputError } from "../engine/errors.js";
 import { COMPARE_SETTINGS, SEARCH_SETTINGS } from "../formulas/counts/settings.js";
 import { fitModel, fitSettings } from "../formulas/fit-model.js";
 import { BMS, type Table } from "../formulas/index.js";
-import { ANY_MODEL } from "../models/index.js";
+import { ANY_FITTER, BMS_MODELS } from "../models/index.js";
 import type { ColumnStore } from "../tables/data/column-store.js";
 import { unnamedToKeep } from "../tables/data/doubts/unused-exposure.js";
 import { readColumns } from "../tables/files/read-file.js";
@@ -27,9 +27,9 @@ async function loadPolicies(job: Job, path: string, settings: Settings): Promise
 }
 
 export async function fit(job: Job, path = "-"): Promise<Result> {
-  const settings = await job.settings(fitSettings(ANY_MODEL));
-  const model = ANY_MODEL.from(settings);
-  if (model.formula === "BMS.FIT" && job.options.costs !== undefined) {
+  const settings = await job.settings(fitSettings(ANY_FITTER));
+  const model = ANY_FITTER.from(settings);
+  if (BMS_MODELS.models.includes(model) && job.options.costs !== undefined) {
     throw new InputError(
       `--costs: ${model.name} uses no costs. Leave them out, or choose a model such as pure-premium.`,
     );

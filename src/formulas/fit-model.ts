@@ -1,6 +1,6 @@
 import { type Note, noteOf } from "../engine/notes.js";
-import { ANY_MODEL, type ModelMenu, MODELS } from "../models/index.js";
-import { type Model, needsCosts, needsPanel } from "../models/model.js";
+import { ANY_FITTER, type ModelMenu, MODELS } from "../models/index.js";
+import { type Fitter, needsCosts, panelFor } from "../models/model.js";
 import { readStudy } from "../models/shared/study.js";
 import type { Argument, Table } from "../tables/cells.js";
 import { costColumns, lacksCosts, missingCosts } from "../tables/credibility/read-costs.js";
@@ -13,7 +13,8 @@ import { doubtLines } from "../tables/model/model-doubts.js";
 import { tariffNotes } from "../tables/model/tariff-lines.js";
 import { tariffsOf, writeModel } from "../tables/model/write-model.js";
 import { readSettings, type Settings, type SettingsSpec } from "../tables/settings.js";
-import { TERM_SETTINGS, withBandsListed } from "../tables/terms/index.js";
+import { TERM_SETTINGS } from "../tables/terms/index.js";
+import { withBandsListed, withFixedOnCost } from "../tables/terms/sections.js";
 import { listed } from "../tables/wording.js";
 import { rememberedFit } from "./remembered-fit.js";
 
@@ -27,12 +28,12 @@ const IGNORED_COST = "Not used here, and allowed so that guessed settings serve 
 const MODEL_SPECIFIC: SettingsSpec = Object.assign({}, ...MODELS.map(({ settings }) => settings));
 
 /** The settings of a function that fits one of `menu`'s models. */
-export function fitSettings({ settings: { model, ...own } }: ModelMenu): SettingsSpec {
+export function fitSettings({ settings: { model, ...own } }: ModelMenu<Fitter>): SettingsSpec {
   return { model, ...READING_SETTINGS, ...TERM_SETTINGS, cost: IGNORED_COST, ...own };
 }
 
 /** One settings range may serve several models, so what this one has no use for is a note, not an error. */
-function unusedNotes(model: Model, unused: readonly string[], costs: Argument): Note[] {
+function unusedNotes(model: Fitter, unused: readonly string[], costs: Argument): Note[] {
   const notes =
     unused.length > 0
       ? [noteOf("settings/unused", `Settings that ${model.name} does not use: ${listed(unused, "and")}.`, { unused })]
@@ -47,17 +48,18 @@ function unusedNotes(model: Model, unused: readonly string[], costs: Argument): 
   return notes;
 }
 
-function costStoreFor(model: Model, settings: Settings, costs: Argument): ColumnStore {
-  if (needsPanel(model)) checkPanelColumns(settings, model.name);
+function costStoreFor(model: Fitter, settings: Settings, costs: Argument): ColumnStore {
+  if (panelFor(model, settings)) checkPanelColumns(settings, model.name);
   if (lacksCosts(costs)) throw missingCosts(model.name);
   return storeOf(costs, costColumns(settings), { title: "costs" });
 }
 
 /** Fits any model, for the cells, the pane and the command line. */
-export function fitModel(model: Model, data: Argument, given: Settings, costs?: Argument): ModelResult {
+export function fitModel(model: Fitter, data: Argument, given: Settings, costs?: Argument): ModelResult {
   model.check?.(given);
   const unused = given.names().filter((name) => name in MODEL_SPECIFIC && !(name in model.settings));
-  const settings = withBandsListed(given.without(unused));
+  const used = withBandsListed(given.without(unused));
+  const settings = model.predicts === "cost of a claim" ? withFixedOnCost(used) : used;
   const remarks = unusedNotes(
     model,
     unused.filter((name) => name !== "cost"),
@@ -66,7 +68,7 @@ export function fitModel(model: Model, data: Argument, given: Settings, costs?: 
   const costStore = needsCosts(model) ? costStoreFor(model, settings, costs) : undefined;
   const call = JSON.stringify([model.name, remarks, costStore && fingerprintOf(costStore)]);
   return rememberedFit(call, data, settings, (store) => {
-    const study = readStudy(store, settings, needsPanel(model) ? model.name : undefined);
+    const study = readStudy(store, settings, panelFor(model, settings));
     const fitted = model.fit(study, costStore);
     const notes = [
       ...study.notes,
@@ -74,13 +76,14 @@ export function fitModel(model: Model, data: Argument, given: Settings, costs?: 
       ...fitted.notes,
       ...tariffsOf(fitted).flatMap((each) => tariffNotes(...each)),
     ];
+    const { name = model.name, settings: settled = study.settings } = fitted;
     const lines = [...fitted.lines, ...doubtLines(study.notes)];
-    return { table: writeModel({ ...fitted, lines, name: model.name, settings: study.settings, notes }), notes };
+    return { table: writeModel({ ...fitted, lines, name, settings: settled, notes }), notes };
   });
 }
 
 /** As BMS.FIT or CRED.FIT, for a caller that wants the notes' codes too. */
 export function fitWithNotes(data: Argument, settings: Argument, costs?: Argument): ModelResult {
-  const given = readSettings(settings, fitSettings(ANY_MODEL));
-  return fitModel(ANY_MODEL.from(given), data, given, costs);
+  const given = readSettings(settings, fitSettings(ANY_FITTER));
+  return fitModel(ANY_FITTER.from(given), data, given, costs);
 }

@@ -8,7 +8,7 @@ import { tariffParameters } from "../engine/regression/tariff.js";
 import { fitScore } from "../engine/score/fit-score.js";
 import { levelsOfRows } from "../engine/score/history-tree.js";
 import { careerMeanRelativity, type ScoreChain } from "../engine/score/score-chain.js";
-import { searchStructures } from "../engine/score/search.js";
+import { screens, searchStructures } from "../engine/score/search.js";
 import { relativitiesOf, scaleOfScore, type ScoreScale } from "../engine/score/structure.js";
 import { HOLDOUT_SETTINGS, PAST_SETTINGS } from "../tables/data/data-settings.js";
 import { levelLines, overtypedLevels } from "../tables/model/level-rows.js";
@@ -16,7 +16,7 @@ import type { StoredModel } from "../tables/model/stored-model.js";
 import { parameterLine } from "../tables/model/write-model.js";
 import type { Settings, SettingsSpec } from "../tables/settings.js";
 import { counted } from "../tables/wording.js";
-import type { FittedModel, Model, Parameter } from "./model.js";
+import type { FittedModel, Model, Parameter, Variant } from "./model.js";
 import {
   countReport,
   estimateLines,
@@ -52,6 +52,11 @@ const DELTA: Parameter = {
 };
 const MEAN_COEFFICIENT = { name: "mean coefficient", rule: { above: 0 } };
 
+const SCREENED = noteOf(
+  "estimate/screened",
+  "The structures were screened with the tariff held fixed, and the best were then refitted with it. BMS.SEARCH with top=all refits every one.",
+);
+
 const parametersOf = (family: Family): Parameter[] => [...STRUCTURE_PARAMETERS, DELTA, ...familyParameters(family)];
 
 function fit(study: Study, family: Family): FittedModel {
@@ -74,6 +79,7 @@ function fit(study: Study, family: Family): FittedModel {
       ),
     );
   }
+  if (screens(fitter, structures, 1)) notes.push(SCREENED);
   if (searches && !study.settings.has("levels") && levels === structures.at(-1)!.levels) {
     notes.push(
       noteOf(
@@ -95,6 +101,18 @@ function fit(study: Study, family: Family): FittedModel {
     ...levelLines(fitted.byLevel),
   ];
   return countReport(study, fitted, parametersOf(family), { lines, notes, leadingNotes: noHistoryNotes(study) });
+}
+
+const settled = new WeakMap<Study, Variant>();
+
+/** The best structure under Poisson with the tariff held. It serves every family. */
+function settle(study: Study): Variant {
+  if (!settled.has(study)) {
+    const plan = planSearch(study.settings.without(["rank by"]));
+    const fitter = fitterFor(study, POISSON_COUNTS, plan).withTariffHeld();
+    settled.set(study, { ...searchStructures(fitter, plan.structures, plan.ranking, 1)[0].structure });
+  }
+  return settled.get(study)!;
 }
 
 /** A level's relativity follows `delta`, unless its own row was overtyped. */
@@ -148,6 +166,7 @@ function claimScore(family: Family, about: Pick<Model, "name" | "label" | "idea"
     history: "claims",
     predicts: "claims",
     check: planSearch,
+    settle,
     fit: (study) => fit(study, family),
     pricer: (stored) => pricer(stored, family),
     counts: {
@@ -157,10 +176,14 @@ function claimScore(family: Family, about: Pick<Model, "name" | "label" | "idea"
     },
     search: (settings) => {
       const plan = planSearch(settings);
-      return (study, top) => ({
-        best: searchStructures(fitterFor(study, family, plan), plan.structures, plan.ranking, top),
-        parameters: tariffParameters(poissonTariff(study.data)) + parameters.length,
-      });
+      return (study, top) => {
+        const fitter = fitterFor(study, family, plan);
+        return {
+          best: searchStructures(fitter, plan.structures, plan.ranking, top),
+          parameters: tariffParameters(poissonTariff(study.data)) + parameters.length,
+          notes: screens(fitter, plan.structures, top) ? [SCREENED] : [],
+        };
+      };
     },
     scale: (stored) => scaleOfScore(storedScale(stored)),
   };

@@ -4,11 +4,12 @@ import type { StoredModel } from "../tables/model/stored-model.js";
 import type { Settings, SettingsSpec } from "../tables/settings.js";
 import { listed } from "../tables/wording.js";
 import { DYNAMIC, STATIC } from "./age.js";
+import { automaticChoice } from "./auto.js";
 import { SCORE_NB1, SCORE_NB2, SCORE_POISSON } from "./claim-score.js";
 import { COST_GAMMA } from "./cost-gamma.js";
 import { COST_LOGNORMAL } from "./cost-lognormal.js";
 import { NB1, NB2, POISSON } from "./cross-section.js";
-import type { Model, ModelWith } from "./model.js";
+import { type Fitter, type Model, type ModelWith, needsCosts } from "./model.js";
 import { HF_MVNB, HF_NBBETA, MVNB, NBBETA } from "./panel.js";
 import { PURE_PREMIUM } from "./pure-premium.js";
 
@@ -25,12 +26,14 @@ export const MODELS: readonly Model[] = [
 
 export const SIMPLEST_FIRST = MODELS.toSorted((left, right) => left.complexity - right.complexity);
 
+export const AUTO = automaticChoice(MODELS.filter((model) => !needsCosts(model)));
+
 export function modelsWith<Part extends keyof Model>(part: Part): ModelWith<Part>[] {
   return MODELS.filter((model): model is ModelWith<Part> => model[part] !== undefined);
 }
 
 /** The models that a function takes, and the one that it takes by default. */
-export class ModelMenu<Chosen extends Model = Model> {
+export class ModelMenu<Chosen extends Fitter = Model> {
   constructor(
     readonly models: readonly Chosen[],
     private readonly usual: Chosen = models[0],
@@ -49,13 +52,18 @@ export class ModelMenu<Chosen extends Model = Model> {
   /** The setting `model`, then every setting that one of these models uses. */
   get settings(): SettingsSpec {
     const names = this.models.map((model) => (model === this.usual ? `${model.name} (default)` : model.name));
-    return Object.assign({ model: `${listed(names, "or", Infinity)}.` }, ...this.models.map((model) => model.settings));
+    const own = this.models.filter((model) => model !== AUTO).map((model) => model.settings);
+    return Object.assign({ model: `${listed(names, "or", Infinity)}.` }, ...own);
   }
 }
 
-const fittedBy = (formula: Model["formula"]): Model[] => MODELS.filter((model) => model.formula === formula);
+const fittedBy = (formula: Model["formula"]): Fitter[] => [
+  ...MODELS.filter((model) => model.formula === formula),
+  AUTO,
+];
 
 export const ANY_MODEL = new ModelMenu(MODELS);
+export const ANY_FITTER = new ModelMenu<Fitter>([...MODELS, AUTO]);
 export const BMS_MODELS = new ModelMenu(fittedBy("BMS.FIT"));
 export const CRED_MODELS = new ModelMenu(fittedBy("CRED.FIT"), DYNAMIC);
 

@@ -3,7 +3,7 @@ import type { CoefficientVariance } from "../engine/credibility/revelation.js";
 import type { Scale } from "../engine/scales/scale.js";
 import type { HoldoutScores } from "../engine/validation/holdout-scores.js";
 import type { NumberRule } from "../tables/arguments.js";
-import type { Argument } from "../tables/cells.js";
+import type { Argument, Cell } from "../tables/cells.js";
 import type { StoredModel } from "../tables/model/stored-model.js";
 import type { ModelReport } from "../tables/model/write-model.js";
 import type { Report } from "../tables/report/report.js";
@@ -14,6 +14,10 @@ import type { Study } from "./shared/study.js";
 
 /** A fit's tariffs, rows and notes, and the figures on which models are compared. */
 export interface FittedModel extends Omit<ModelReport, "name" | "settings"> {
+  /** The model that was fitted, where the fit has chosen one. */
+  name?: string;
+  /** The study's, where the fit has settled more of them. */
+  settings?: Settings;
   /** Absent for a model without a likelihood of the counts. */
   likelihood?: { loglik: number; parameters: number };
   holdout?: HoldoutScores;
@@ -52,25 +56,37 @@ export interface CostExample {
   formula: (cells: ExampleHistory<string>, parameters: string, column: number) => string;
 }
 
-/** All that the formulas, the command line and the pane know of a model. */
-export interface Model {
+/** What the setting `model` can ask a fit for: a model, or a choice among models. */
+export interface Fitter {
   /** As settings and stored tables spell it. */
   name: string;
+  /** The settings that it uses, beyond those for reading and for terms. */
+  settings: SettingsSpec;
+  /** What a price takes from earlier periods: nothing, their claims, their premiums too, or whatever the data allow. */
+  history: "none" | "claims" | "premiums" | "if any";
+  /** What a premium is the expected value of. A model of cost needs the costs. */
+  predicts: "claims" | "cost of a claim" | "total cost";
+  /** Refuses bad settings before any data are read. */
+  check?: (settings: Settings) => void;
+  fit: (study: Study, costs: Argument) => FittedModel;
+}
+
+/** Some settings, by name. */
+export type Variant = Readonly<Record<string, Cell>>;
+
+/** All that the formulas, the command line and the pane know of a model. */
+export interface Model extends Fitter {
   label: string;
   /** What it assumes, in a line. */
   idea: string;
   formula: "BMS.FIT" | "CRED.FIT";
   /** Of two models that predict alike, the one with the lower figure is preferred. */
   complexity: number;
-  /** The settings that it uses, beyond those for reading and for terms. */
-  settings: SettingsSpec;
-  /** What a price takes from earlier periods: nothing, their claims, or their claims and their premiums. */
-  history: "none" | "claims" | "premiums";
-  /** What a premium is the expected value of. A model of cost needs the costs. */
-  predicts: "claims" | "cost of a claim" | "total cost";
-  /** Refuses bad settings before any data are read. */
-  check?: (settings: Settings) => void;
-  fit: (study: Study, costs: Argument) => FittedModel;
+  history: Exclude<Fitter["history"], "if any">;
+  /** Richer forms of it, which `model=auto` tries too. */
+  variants?: readonly Variant[];
+  /** What its own search would choose, quickly, so that `model=auto` need not search in every fold. */
+  settle?: (study: Study) => Variant;
   /** Reads its table, with whatever was overtyped. */
   pricer: (stored: StoredModel) => Pricer;
   counts?: CountParts;
@@ -87,4 +103,11 @@ export interface Model {
 export type ModelWith<Part extends keyof Model> = Model & Required<Pick<Model, Part>>;
 
 export const needsPanel = ({ history }: Model): boolean => history !== "none";
-export const needsCosts = ({ predicts }: Model): boolean => predicts !== "claims";
+export const needsCosts = ({ predicts }: Fitter): boolean => predicts !== "claims";
+
+/** Its name, if it wants the rows by policyholder and period. */
+export function panelFor({ name, history }: Fitter, settings: Settings): string | undefined {
+  return history === "none" || (history === "if any" && !(settings.has("id") && settings.has("period")))
+    ? undefined
+    : name;
+}

@@ -7,12 +7,14 @@ import { type Note, noteOf } from "../engine/notes.js";
 import { fitPanel } from "../engine/panel/fit-panel.js";
 import { panelCoefficients } from "../engine/panel/panel-coefficients.js";
 import {
+  atFrequency,
   effectMean,
   lastingSurcharge,
   type PanelParameters,
   pastPremiumOf,
   type RandomEffect,
 } from "../engine/panel/panel-parameters.js";
+import { STEEPEST_SLOPE } from "../engine/panel/sloped-spread.js";
 import { panelOf } from "../engine/portfolio/portfolio.js";
 import { HOLDOUT_SETTINGS, PAST_SETTINGS } from "../tables/data/data-settings.js";
 import type { StoredModel } from "../tables/model/stored-model.js";
@@ -30,6 +32,11 @@ const SETTINGS = {
   "past scale":
     "For NB-Beta. frequency (default) adds the past frequency to a, as the paper does; lambda first multiplies it by (a - 1) / b, so that a clean past earns its due.",
   ...HOLDOUT_SETTINGS,
+} satisfies SettingsSpec;
+
+const SPREAD_SETTINGS = {
+  spread:
+    "For mvnb and hf-mvnb. constant (default); or by frequency, which lets kappa go as a power of a policyholder's first a priori frequency.",
 } satisfies SettingsSpec;
 
 const FEW_CLAIMANTS = "almost all claims come from a few policyholders. Check the data before you price.";
@@ -72,6 +79,14 @@ const NU: Parameter = {
     lower: "nu is on its bound, near 0: only the latest period counts.",
   },
 };
+const AT_STEEPEST = `kappa slope is on its bound, ${STEEPEST_SLOPE} either way: the data say little about it. Use spread=constant.`;
+const KAPPA_SLOPE: Parameter = {
+  name: "kappa slope",
+  rule: { min: -10, max: 10 },
+  about: "The power of the a priori frequency that kappa goes as.",
+  atBound: { lower: AT_STEEPEST, upper: AT_STEEPEST },
+};
+const PORTFOLIO_FREQUENCY = { name: "portfolio frequency", rule: { above: 0 } };
 const PAST_FREQUENCY = { name: "past frequency", rule: { min: 0 } };
 const NO_MEAN =
   "NB-Beta has a mean only while its first parameter exceeds 1, so there is no premium. Price with another model.";
@@ -87,6 +102,10 @@ const parametersOf = (form: Form): Parameter[] => [...new Set(effectParameters(f
 
 function rescalesPast({ effect }: Form, settings: Settings): boolean {
   return settings.choice("past scale", ["frequency", "lambda"]) === "lambda" && effect === "beta";
+}
+
+function slopes({ effect }: Form, settings: Settings): boolean {
+  return effect === "gamma" && settings.choice("spread", ["constant", "by frequency"]) === "by frequency";
 }
 
 function discountWarning(form: Form, valueOf: (parameter: Parameter) => number): Note[] {
@@ -107,7 +126,8 @@ function fit(study: Study, form: Form, name: string): FittedModel {
   const { data, settings } = study;
   const pastFrequency = givenValue(settings, PAST_FREQUENCY) ?? fittedFrequency(data.portfolio);
   const rescales = rescalesPast(form, settings);
-  const fitted = fitPanel(withPanel(data), { ...form, pastFrequency, rescalesPast: rescales }, name);
+  const slopeFrom = slopes(form, settings) ? fittedFrequency(data.portfolio) : undefined;
+  const fitted = fitPanel(withPanel(data), { ...form, pastFrequency, rescalesPast: rescales, slopeFrom }, name);
   const notes = discountWarning(form, (wanted) => fitted.parameters.find((each) => each.name === wanted.name)!.value);
   if (fitted.rowsWithoutMean > 0) {
     notes.push(
@@ -131,13 +151,35 @@ function fit(study: Study, form: Form, name: string): FittedModel {
     ...estimateLines(fitted),
     parameterLine("past frequency", pastFrequency, undefined, "The premium assumed for each past year"),
   ];
-  return countReport(study, fitted, parametersOf(form), { lines, notes, leadingNotes: noHistoryNotes(study) });
+  if (slopeFrom)
+    lines.push(
+      parameterLine(
+        PORTFOLIO_FREQUENCY.name,
+        slopeFrom,
+        undefined,
+        "The a priori frequency at which kappa holds as it stands",
+      ),
+    );
+  const parameters = [...parametersOf(form), ...(slopeFrom ? [KAPPA_SLOPE] : [])];
+  const report = countReport(study, fitted, parameters, { lines, notes, leadingNotes: noHistoryNotes(study) });
+  return { ...report, format: slopeFrom ? 2 : 1 };
 }
 
 function storedParameters(stored: StoredModel, form: Form): PanelParameters {
   const [a, b] = effectParameters(form).map((parameter) => storedValue(stored, parameter));
   const pastPremium = pastPremiumOf(storedValue(stored, PAST_FREQUENCY), rescalesPast(form, stored.settings), a, b);
-  return { effect: form.effect, a, b, nu: form.discounts ? storedValue(stored, NU) : 1, pastPremium };
+  const slope = slopes(form, stored.settings)
+    ? { power: storedValue(stored, KAPPA_SLOPE), frequency: storedValue(stored, PORTFOLIO_FREQUENCY) }
+    : undefined;
+  return { effect: form.effect, a, b, nu: form.discounts ? storedValue(stored, NU) : 1, pastPremium, slope };
+}
+
+const LASTING: Form = { effect: "gamma", discounts: false };
+
+/** The variance of the hidden risk at a first a priori frequency. */
+function lastingVariance(stored: StoredModel): (frequency: number) => number {
+  const parameters = storedParameters(stored, LASTING);
+  return (frequency) => 1 / atFrequency(parameters, frequency).a;
 }
 
 function pricer(parameters: PanelParameters): Pricer {
@@ -166,7 +208,8 @@ function panelModel(form: Form, about: Pick<Model, "name" | "label" | "idea" | "
   return {
     ...about,
     formula: "BMS.FIT",
-    settings: SETTINGS,
+    settings: { ...SETTINGS, ...(form.effect === "gamma" && SPREAD_SETTINGS) },
+    variants: form.effect === "gamma" ? [{ spread: "by frequency" }] : [],
     history: "premiums",
     predicts: "claims",
     fit: (study) => fit(study, form, about.name),
@@ -179,16 +222,16 @@ function panelModel(form: Form, about: Pick<Model, "name" | "label" | "idea" | "
   };
 }
 
-export const MVNB = panelModel(
-  { effect: "gamma", discounts: false },
-  {
-    name: "mvnb",
-    label: "Lasting risk",
-    idea: "Each policyholder has a fixed hidden risk. All past claims count alike.",
-    complexity: 10,
-    revelation: (stored) => frequencyRevelation(new Correlogram(1 / storedValue(stored, KAPPA))),
+export const MVNB = panelModel(LASTING, {
+  name: "mvnb",
+  label: "Lasting risk",
+  idea: "Each policyholder has a fixed hidden risk. All past claims count alike.",
+  complexity: 10,
+  revelation: (stored) => {
+    const varianceAt = lastingVariance(stored);
+    return (frequency, years) => frequencyRevelation(new Correlogram(varianceAt(frequency)))(frequency, years);
   },
-);
+});
 
 export const NBBETA = panelModel(
   { effect: "beta", discounts: false },

@@ -153,7 +153,7 @@ function entriesOfText(text: string): Entry[] {
 
 /** Settings that take only names or words, for which a lone 0 can only be a blank. */
 const WORD_SETTINGS =
-  /^(models?|claims|exposure|id|period|offset|(cost )?(factors|numeric)|cost|base|bands|experience|past|holdout|unseen|shape|balance|show|blank claims|bad rows|period type|date order|decimal|rank by|past scale|start|end|end day|as at|claim (date|id)|nil claims)$/;
+  /^(models?|claims|exposure|id|period|offset|(cost )?(factors|numeric|smooth|(in|de)creasing|shrink|fixed|interactions|tariff)|spread|cost|base|bands|experience|past|holdout|unseen|shape|balance|show|blank claims|bad rows|period type|date order|decimal|rank by|past scale|start|end|end day|as at|claim (date|id)|nil claims)$/;
 
 function entriesOfRange(rows: Table): Entry[] {
   // Old builds of Excel pass a blank as 0. Where the range has no blank at all, zeros at a row's end are padding.

@@ -3,7 +3,8 @@ import { NB1_COUNTS, NB2_COUNTS, POISSON_COUNTS } from "../../src/engine/counts/
 import { UnitLikelihoods } from "../../src/engine/counts/unit-likelihood.js";
 import { unitsOf } from "../../src/engine/counts/units.js";
 import { panelLikelihood } from "../../src/engine/panel/panel-likelihood.js";
-import { regressionObjective } from "../../src/engine/regression/fit.js";
+import { slopedLikelihood } from "../../src/engine/panel/sloped-spread.js";
+import { RegressionObjective } from "../../src/engine/regression/objective.js";
 import { poissonLikelihood } from "../../src/engine/regression/poisson.js";
 import { levelsOfRows } from "../../src/engine/score/history-tree.js";
 import { curveForUnits, stretched } from "../../src/engine/score/level-curve.js";
@@ -14,11 +15,11 @@ import { awkwardPortfolio, PAST, TERMS, withCell } from "./awkward-portfolio.js"
 
 const rows = withCell(awkwardPortfolio(150), 9, "Claims", 41);
 const { data } = readStudy(rows, readSettings(`${TERMS}; ${PAST}; holdout=Year:2016`, FIT_SETTINGS), "a test");
-const coefficients = [...data.poisson.coefficients].map((value, index) => value + 0.1 * Math.sin(index + 1));
+const coefficients = [...data.fit.coefficients].map((value, index) => value + 0.1 * Math.sin(index + 1));
 
 /** Central differences of the value give the gradient, and those of the gradient the information. */
 function expectExactDerivatives(likelihood, point) {
-  const objective = regressionObjective(data.regression.design, likelihood);
+  const objective = new RegressionObjective(data.regression.design, likelihood).under();
   const step = 1e-5;
   const { gradient, information } = objective(Float64Array.from(point));
   const checked = [...point.keys()];
@@ -79,3 +80,15 @@ test.each([
     ]);
   },
 );
+
+test.each([
+  [false, [0.4, 0.6]],
+  [true, [0.4, -0.5, 0.8]],
+])("a spread by frequency (discount %s) has exact derivatives at %j", (discounts, tail) => {
+  const form = { effect: "gamma", discounts, rescalesPast: false, pastFrequency: 0.4, slopeFrom: 0.3 };
+  const logFrequencies = Float64Array.from(data.portfolio.panel.holderStart.subarray(1), (_, holder) =>
+    Math.sin(holder),
+  );
+  const fitted = data.portfolio.heldOut.map((flag) => 1 - flag);
+  expectExactDerivatives(slopedLikelihood(data, form, logFrequencies, fitted), [...coefficients, ...tail]);
+});

@@ -56,13 +56,11 @@ test("a penalty pulls the coefficients, and is kept apart from the log-likelihoo
     values[row] - eta,
     1,
   ]);
-  const penalty = { times: (b) => b.map((value) => 2 * value), addTo: (matrix) => (matrix[0] += 2) };
-  const fit = fitRegression(
-    new Design(1, 1, [], []),
-    likelihood,
-    { coefficients: new Float64Array(1), theta: {} },
-    { penalty },
-  );
+  const smoothers = [{ penalties: [{ weight: 2, contrasts: [[[0, 1]]] }] }];
+  const fit = fitRegression(new Design(1, 1, [], [], { smoothers }), likelihood, {
+    coefficients: new Float64Array(1),
+    theta: {},
+  });
   expect([fit.coefficients[0], fit.logLikelihood, fit.value, fit.standardError({ coefficients: [[0, 1]] })]).toEqual(
     [2, -5, -9, 0.5].map((value) => expect.closeTo(value, 10)),
   );

@@ -1,21 +1,21 @@
 import { InputError } from "../errors.js";
 import { sum } from "../numerics/linear-algebra.js";
-import { sumByGroup } from "../portfolio/grouping.js";
 import { panelOf, type PanelPortfolio, type Portfolio, ratedExposure } from "../portfolio/portfolio.js";
 import type { Fit } from "../regression/fit.js";
-import { fitPoisson } from "../regression/poisson.js";
+import type { BaseFit } from "../regression/interaction-search.js";
+import type { Likelihood } from "../regression/likelihood.js";
+import { fitPoisson, type PoissonFit } from "../regression/poisson.js";
 import { cellRates, prepareRegression, type Regression, rowMeans } from "../regression/regression.js";
+import { smoothRegression } from "../regression/smoothing.js";
 import { type Tariff, tariffAt } from "../regression/tariff.js";
 import type { Term } from "../terms/term.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 
 /** A portfolio with the Poisson tariff that every count model starts from. */
-export interface CountData {
+export interface CountData extends PoissonFit, Pick<CountOptions, "mostRounds"> {
   portfolio: Portfolio;
-  regression: Regression;
   /** By row: exposure times the offset. */
   ratedExposure: Float64Array;
-  poisson: Fit;
   /** The rows that are not held out. */
   rowsUsed: number;
   /** 1 for a held-out row that the tariff can price. */
@@ -48,25 +48,37 @@ function scoredRows({ cellOf, withoutClaims }: Regression, heldOut: Uint8Array):
   );
 }
 
+export interface CountOptions {
+  /** An earlier fit to start from. */
+  before?: BaseFit;
+  /** The most rounds in which the data set the penalties, here and in every model that follows. */
+  mostRounds?: number;
+}
+
 /** Fits the Poisson tariff. */
-export function prepareCounts(portfolio: Portfolio, terms: readonly Term[]): CountData {
-  const { heldOut, offset, size } = portfolio;
+export function prepareCounts(
+  portfolio: Portfolio,
+  terms: readonly Term[],
+  { before, mostRounds }: CountOptions = {},
+): CountData {
+  const { heldOut, size } = portfolio;
   const regression = prepareRegression(terms, portfolio);
   const rated = ratedExposure(portfolio);
-  const { cellOf, withoutClaims, design } = regression;
-  const cellExposure = offset
-    ? sumByGroup(rated, cellOf, design.size, heldOut).map((exposure, cell) => (withoutClaims[cell] ? 0 : exposure))
-    : regression.cellExposure;
   const scored = heldOut && scoredRows(regression, heldOut);
-  const poisson = fitPoisson(regression, cellExposure);
+  const poisson = fitPoisson(regression, { ...portfolio, exposure: rated }, before, mostRounds);
   return {
+    ...poisson,
     portfolio,
-    regression,
     ratedExposure: rated,
     rowsUsed: size - (heldOut ? sum(heldOut) : 0),
     scored,
-    poisson,
+    mostRounds,
   };
+}
+
+/** A fit of `likelihood` under the Poisson tariff's penalties goes on until its own likelihood has set them. */
+export function smoothed({ regression, mostRounds }: CountData, likelihood: Likelihood, fit: Fit): Fit {
+  return smoothRegression(regression.design, likelihood, fit, mostRounds);
 }
 
 export function withPanel(data: CountData): PanelData {
@@ -74,12 +86,12 @@ export function withPanel(data: CountData): PanelData {
 }
 
 /** Each row's expected claims under the Poisson tariff. */
-export function tariffPremiums({ regression, poisson, ratedExposure }: CountData): Float64Array {
-  return rowMeans(regression, cellRates(regression, poisson.coefficients), ratedExposure);
+export function tariffPremiums({ regression, fit, ratedExposure }: CountData): Float64Array {
+  return rowMeans(regression, cellRates(regression, fit.coefficients), ratedExposure);
 }
 
-export function poissonTariff({ regression, poisson }: CountData): Tariff {
-  return tariffAt(regression, poisson);
+export function poissonTariff({ regression, fit }: CountData): Tariff {
+  return tariffAt(regression, fit);
 }
 
 /** Claims over exposure, of the rows that are not held out. */

@@ -1,5 +1,5 @@
 import { panelCovariances } from "../panel/panel-covariance.js";
-import type { PanelParameters } from "../panel/panel-parameters.js";
+import { atFrequency, type PanelParameters } from "../panel/panel-parameters.js";
 import { type ScoreChain, scoreCovariances } from "../score/score-chain.js";
 import { nextLevel } from "../score/structure.js";
 import type { Draws } from "./draws.js";
@@ -42,9 +42,9 @@ export function scoreLaw(chain: ScoreChain): CountLaw {
 export function panelLaw(parameters: PanelParameters): CountLaw {
   const { effect, nu } = parameters;
   return {
-    covariances: (lambda, lags, start = 1) => panelCovariances(parameters, lambda, start, lags),
+    covariances: (lambda, lags, start = 1) => panelCovariances(atFrequency(parameters, lambda), lambda, start, lags),
     simulate: (lambdas, draws) => {
-      let { a, b } = parameters;
+      let { a, b } = atFrequency(parameters, lambdas[0]);
       return lambdas.map((lambda) => {
         // NB-Beta is Poisson with mean Gamma(lambda) (1 - p) / p, and (1 - p) / p is Gamma(b) / Gamma(a).
         const claims = draws.poisson(

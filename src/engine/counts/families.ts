@@ -207,5 +207,5 @@ export const NB2_COUNTS: Family = {
 
 /** The Poisson tariff's, with every constant. */
 export function poissonLogLikelihood(data: CountData): number {
-  return data.poisson.logLikelihood + summariseClaims(data, POISSON_COUNTS).constant;
+  return data.fit.logLikelihood + summariseClaims(data, POISSON_COUNTS).constant;
 }

@@ -1,10 +1,10 @@
 import { logProbability } from "../numerics/distributions.js";
 import { betterMaximum, requireConverged } from "../numerics/maximise.js";
-import { type Estimates, type Fit, fitRegression } from "../regression/fit.js";
+import { type Estimates, type Fit, fitRegression, startFrom } from "../regression/fit.js";
 import { cellRates } from "../regression/regression.js";
 import { tariffAt } from "../regression/tariff.js";
 import { type HoldoutScores, HoldoutTally } from "../validation/holdout-scores.js";
-import type { CountData, CountFit, ParameterEstimate } from "./count-data.js";
+import { type CountData, type CountFit, type ParameterEstimate, smoothed, tariffPremiums } from "./count-data.js";
 import { type Family, poissonLogLikelihood } from "./families.js";
 import { startingSpreads } from "./starting-spread.js";
 import { UnitLikelihoods } from "./unit-likelihood.js";
@@ -39,13 +39,13 @@ export function tauEstimate({ hasTau }: Family, fit: Fit): ParameterEstimate[] {
 
 /** The regression of one family, with rows independent. */
 export function fitFamily(data: CountData, family: Family): Fit {
-  if (!family.hasTau) return data.poisson;
+  if (!family.hasTau) return data.fit;
   const units = unitsOf(data, family.addsUp);
   const likelihood = new UnitLikelihoods(data, family, units.size).of(units);
   const fits = startingSpreads(data, family.power).map((tau) =>
-    fitRegression(data.regression.design, likelihood, { coefficients: data.poisson.coefficients, theta: { tau } }),
+    fitRegression(data.regression.design, likelihood, startFrom(data.fit, { tau })),
   );
-  return requireConverged(fits.reduce(betterMaximum), `The ${family.name} fit`);
+  return requireConverged(smoothed(data, likelihood, fits.reduce(betterMaximum)), `The ${family.name} fit`);
 }
 
 export function fitCrossSection(data: CountData, family: Family): CountFit {
@@ -54,6 +54,9 @@ export function fitCrossSection(data: CountData, family: Family): CountFit {
     tariff: tariffAt(data.regression, fit),
     parameters: tauEstimate(family, fit),
     loglik: family.hasTau ? fit.logLikelihood : poissonLogLikelihood(data),
-    holdout: data.scored && scoreUnits(data, family, unitsOf(data, "equal rows", { ofScored: true }), fit, [1]),
+    holdout: data.scored && {
+      ...scoreUnits(data, family, unitsOf(data, "equal rows", { ofScored: true }), fit, [1]),
+      premiums: tariffPremiums({ ...data, fit }),
+    },
   };
 }

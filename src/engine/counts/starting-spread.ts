@@ -11,12 +11,12 @@ const SMALL_MEAN = 3;
  * `groupStart` adds rows up by policyholder; `power` is that of the mean in the excess variance.
  */
 export function startingSpreads(
-  { portfolio, regression, ratedExposure, poisson }: CountData,
+  { portfolio, regression, ratedExposure, fit }: CountData,
   power: 1 | 2,
   groupStart?: Int32Array,
 ): number[] {
   const { claims, heldOut, size } = portfolio;
-  const rates = cellRates(regression, poisson.coefficients);
+  const rates = cellRates(regression, fit.coefficients);
   let excess = 0;
   let scale = 0;
   let largest = 0;

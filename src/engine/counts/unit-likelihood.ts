@@ -50,7 +50,7 @@ export class UnitLikelihoods {
 
   /** `capacity` is the most units that will be given. */
   constructor(
-    data: CountData,
+    private readonly data: CountData,
     private readonly family: Family,
     capacity: number,
   ) {
@@ -80,6 +80,8 @@ export class UnitLikelihoods {
         ...(family.hasTau ? [TAU] : []),
       ],
       longestStep: 5,
+      // Without tau, the penalties keep the overdispersion that the tariff alone shows.
+      dispersion: family.hasTau ? undefined : () => this.data.fit.smoothing!.dispersion,
       at: (eta, theta) => {
         const states = curve?.at(theta.curve) ?? NO_CURVE;
         const linear = dot(byCell, eta) + dot(byState, states.value);

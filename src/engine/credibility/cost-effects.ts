@@ -1,8 +1,9 @@
 import { dot, sum } from "../numerics/linear-algebra.js";
 import { requireConverged } from "../numerics/maximise.js";
-import { type Fit, fitRegression } from "../regression/fit.js";
+import { type Fit, fitRegression, startFrom } from "../regression/fit.js";
 import type { Likelihood, ParameterSpec, Theta } from "../regression/likelihood.js";
 import { Links } from "../regression/links.js";
+import { smoothRegression } from "../regression/smoothing.js";
 import { type CostLikelihood, gammaLikelihood, lognormalLikelihood } from "./cost-likelihoods.js";
 import { byCell, byHolder, type CostRegression, type CostSample, residualsAt } from "./cost-regression.js";
 
@@ -56,13 +57,16 @@ function bestFit(
   prior: CostRegression,
   likelihood: Likelihood,
   starts: readonly Theta[],
+  isInside: (fit: Fit) => boolean,
 ): Fit | undefined {
-  const best = starts
-    .map((theta) =>
-      fitRegression(sample.regression.design, likelihood, { coefficients: prior.fit.coefficients, theta }),
-    )
+  const { design } = sample.regression;
+  const held = starts
+    .map((theta) => fitRegression(design, likelihood, startFrom(prior.fit, theta)))
     .reduce((first, second) => (second.value > first.value + LEAST_GAIN ? second : first));
-  return best.logLikelihood <= prior.logLikelihood + LEAST_GAIN ? undefined : requireConverged(best, "The cost model");
+  const best = smoothRegression(design, likelihood, held);
+  // Under penalties the two fits differ even without an effect, so there `isInside` tells: the effect has kept off its limit.
+  const isFound = best.smoothing ? isInside(best) : best.logLikelihood > prior.logLikelihood + LEAST_GAIN;
+  return isFound ? requireConverged(best, "The cost model") : undefined;
 }
 
 /** Section 2.6.1: the mean squared cost residual of a policyholder, over 1 / d. Above 1, an effect exists. */
@@ -84,7 +88,13 @@ export function fitGammaEffect(sample: CostSample, prior: CostRegression): Gamma
     gammaLikelihood,
     ["logD", "logDelta"].map((name) => ({ name, ...bounds })),
   );
-  const fit = bestFit(sample, prior, likelihood, [{ logD: Math.log(1.5 * shape), logDelta: Math.log(2 + 3 * shape) }]);
+  const fit = bestFit(
+    sample,
+    prior,
+    likelihood,
+    [{ logD: Math.log(1.5 * shape), logDelta: Math.log(2 + 3 * shape) }],
+    ({ theta }) => theta.logDelta < bounds.upper - 3,
+  );
   if (!fit) return undefined;
   const [d, delta] = [Math.exp(fit.theta.logD), Math.exp(fit.theta.logDelta)];
   const eta = (delta - 1) / d;
@@ -129,7 +139,7 @@ export function fitLognormalEffect(sample: CostSample, prior: CostRegression): F
   ]);
   // With very unequal numbers of claims the likelihood can have a peak at 0 and another inside.
   const starts = [0.1, 0.6].map((share) => ({ within: (1 - share) * variance, between: share * variance }));
-  return bestFit(sample, prior, likelihood, starts);
+  return bestFit(sample, prior, likelihood, starts, ({ theta }) => theta.between > 0);
 }
 
 /**

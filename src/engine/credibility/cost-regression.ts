@@ -5,16 +5,21 @@ import { requireConverged } from "../numerics/maximise.js";
 import { findRoot } from "../numerics/roots.js";
 import { digamma, logGamma } from "../numerics/special.js";
 import { sumByGroup } from "../portfolio/grouping.js";
-import { type Fit, fitRegression } from "../regression/fit.js";
-import { independentRows, type RowTerms } from "../regression/likelihood.js";
-import type { Regression } from "../regression/regression.js";
+import type { Estimates, Fit } from "../regression/fit.js";
+import type { BaseFit } from "../regression/interaction-search.js";
+import { independentRows, type Likelihood, type RowTerms } from "../regression/likelihood.js";
+import { carriedOver, type Regression } from "../regression/regression.js";
+import { fitAndSmooth } from "../regression/smoothing.js";
 
 /** Claim costs, grouped by policyholder, as the rows of a regression. */
 export interface CostSample {
-  regression: Pick<Regression, "design" | "cellOf">;
+  regression: Regression;
   /** Each policyholder's first cost, then the number of costs. */
   starts: Int32Array;
   logCosts: Float64Array;
+  /** An earlier fit to start from, and the most rounds in which the data set the penalties. */
+  before?: BaseFit;
+  mostRounds?: number;
 }
 
 /** An a priori tariff for cost (Pinquet, section 1.2). */
@@ -46,15 +51,48 @@ export function byHolder({ starts }: CostSample, values: Float64Array): Float64A
   return Float64Array.from(starts.subarray(1), (end, holder) => sum(values.subarray(starts[holder], end)));
 }
 
-/** Maximises a sum over costs of a function of the residual, whose dispersion is 1. */
-function fitResiduals(
-  { regression, logCosts }: CostSample,
-  termsOf: (residual: number) => ReturnType<RowTerms>,
-  coefficients: Float64Array,
-  longestStep?: number,
-): Fit {
-  const likelihood = independentRows(regression.cellOf, (cost, eta) => termsOf(logCosts[cost] - eta), longestStep);
-  return fitRegression(regression.design, likelihood, { coefficients, theta: {} });
+type CostTerms = (residual: number) => ReturnType<RowTerms>;
+
+const normalTerms: CostTerms = (residual) => [-(residual ** 2) / 2, residual, 1];
+const gammaTerms: CostTerms = (residual) => {
+  const excess = Math.expm1(residual);
+  return [residual - excess, excess, Math.exp(residual)];
+};
+
+/** Pearson's estimate. Both families' scores have the dispersion for their variance, and 1 for their mean information. */
+function dispersionOf(scores: Float64Array, parameters: number): number {
+  return Math.max(dot(scores, scores) / Math.max(scores.length - parameters, scores.length / 4), 1e-12);
+}
+
+/** Maximises a sum over costs of a function of the residual, which is written for a dispersion of 1. */
+function fitResiduals(sample: CostSample, termsOf: CostTerms, start: Estimates, longestStep?: number): BaseFit {
+  const { regression, logCosts, mostRounds } = sample;
+  const { design, cellOf } = regression;
+  const scoresAt = (eta: Float64Array): Float64Array =>
+    residualsAt(sample, eta).map((residual) => termsOf(residual)[1]);
+  const likelihood: Likelihood = {
+    ...independentRows(cellOf, (cost, eta) => termsOf(logCosts[cost] - eta), longestStep),
+    dispersion: (eta, parameters) => dispersionOf(scoresAt(eta), parameters),
+  };
+  const fit = requireConverged(fitAndSmooth(design, likelihood, start, mostRounds), "The cost tariff");
+  const residuals: BaseFit["residuals"] = () => {
+    const score = scoresAt(design.predictor(fit.coefficients));
+    return {
+      score,
+      weight: score.map(() => 1),
+      dispersion: fit.smoothing?.dispersion ?? dispersionOf(score, design.width),
+    };
+  };
+  return { regression, fit, residuals };
+}
+
+/** Least squares on the log costs. It is quick and safe, so the search for interactions uses it for either family. */
+export function fitLogCosts(sample: CostSample): BaseFit {
+  const { regression, logCosts, before } = sample;
+  if (before?.regression === regression) return before;
+  const coefficients = new Float64Array(regression.design.width);
+  coefficients[0] = sum(logCosts) / logCosts.length;
+  return fitResiduals(sample, normalTerms, before ? carriedOver(regression, before) : { coefficients, theta: {} });
 }
 
 /** The root of n times the largest |j / n - e(j)|, e(j) being the j-th smallest of the fitted probabilities. */
@@ -66,10 +104,7 @@ function kolmogorovSmirnov(probabilities: Float64Array): number {
 
 export function fitLognormalRegression(sample: CostSample): CostRegression {
   const count = sample.logCosts.length;
-  const start = new Float64Array(sample.regression.design.width);
-  start[0] = sum(sample.logCosts) / count;
-  const squares = fitResiduals(sample, (residual) => [-(residual ** 2) / 2, residual, 1], start);
-  const fit = requireConverged(squares, "The log-normal cost tariff");
+  const { fit } = fitLogCosts(sample);
   const residuals = residualsAt(sample, sample.regression.design.predictor(fit.coefficients));
   const variance = dot(residuals, residuals) / count;
   if (variance < 1e-10) {
@@ -92,11 +127,12 @@ export function fitGammaRegression(sample: CostSample): CostRegression {
   const lognormal = fitLognormalRegression(sample);
   const start = lognormal.fit.coefficients.slice();
   start[0] += Math.log(sum(lognormal.residuals.map(Math.exp)) / count);
-  const termsOf = (residual: number): ReturnType<RowTerms> => {
-    const excess = Math.expm1(residual);
-    return [residual - excess, excess, Math.exp(residual)];
-  };
-  const fit = requireConverged(fitResiduals(sample, termsOf, start, 3), "The gamma cost tariff");
+  const { fit } = fitResiduals(
+    sample,
+    gammaTerms,
+    { coefficients: start, theta: {}, smoothing: lognormal.fit.smoothing },
+    3,
+  );
   const residuals = residualsAt(sample, sample.regression.design.predictor(fit.coefficients));
   // The shape solves ln d - digamma(d) = gap, whose left side lies between 1 / (2 d) and 1 / d.
   const gap = sum(residuals.map((residual) => Math.expm1(residual) - residual)) / count;

@@ -1,4 +1,5 @@
-import { Cholesky, sum } from "../numerics/linear-algebra.js";
+import { Cholesky } from "../numerics/cholesky.js";
+import { sum } from "../numerics/linear-algebra.js";
 import { groupEach } from "../portfolio/grouping.js";
 import { product } from "../portfolio/portfolio.js";
 import { Design } from "../regression/design.js";

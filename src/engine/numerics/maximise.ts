@@ -1,5 +1,6 @@
 import { inputError } from "../errors.js";
-import { Cholesky, dot, submatrix } from "./linear-algebra.js";
+import { denseFactorisation, type Factorisation } from "./factorisation.js";
+import { dot } from "./linear-algebra.js";
 
 /** A log-likelihood at one point. */
 export interface Evaluation {
@@ -7,6 +8,8 @@ export interface Evaluation {
   gradient: Float64Array;
   /** Minus the Hessian, row-major. Only the upper triangle is read. */
   information: Float64Array;
+  /** Where `information` holds only the first coordinates, because the whole would not fit. */
+  factorise?: (free: readonly number[], damping: number) => Factorisation | undefined;
 }
 
 export type Objective = (point: Float64Array) => Evaluation;
@@ -26,6 +29,13 @@ export interface Maximum extends Evaluation {
   /** The coordinates that no bound holds. */
   free: number[];
   converged: boolean;
+  /** The information that the last step was solved with. */
+  lastStep?: Step;
+}
+
+interface Step {
+  factor: Factorisation;
+  isDamped: boolean;
 }
 
 /** Converged when Newton's step promises less than this: the estimates are then within 2e-5 standard errors. */
@@ -37,18 +47,17 @@ const ROUNDING = 1e-11;
 const MOST_ITERATIONS = 300;
 const MOST_HALVINGS = 40;
 
+export function factorise(at: Evaluation, free: readonly number[], damping: number): Factorisation | undefined {
+  return at.factorise
+    ? at.factorise(free, damping)
+    : denseFactorisation(at.information, at.gradient.length, free, damping);
+}
+
 /** Newton's step on the free coordinates. Where the information is not positive, Marquardt's damping makes it so. */
-function newtonStep({ gradient, information }: Evaluation, free: readonly number[]): Float64Array | undefined {
-  const size = free.length;
-  const reduced = submatrix(information, gradient.length, free);
-  const diagonal = free.map((_, index) => reduced[index * size + index]);
+function newtonStep(at: Evaluation, free: readonly number[]): (Step & { step: Float64Array }) | undefined {
   for (let damping = 0; damping < 1e12; damping = damping ? damping * 10 : 1e-10) {
-    diagonal.forEach((entry, index) => (reduced[index * size + index] = entry + damping * (Math.abs(entry) + 1e-8)));
-    const factor = Cholesky.of(reduced, size);
-    if (!factor) continue;
-    const step = new Float64Array(gradient.length);
-    factor.solve(free.map((index) => gradient[index])).forEach((length, index) => (step[free[index]] = length));
-    return step;
+    const factor = factorise(at, free, damping);
+    if (factor) return { factor, isDamped: damping > 0, step: factor.solve(at.gradient) };
   }
   return undefined;
 }
@@ -64,6 +73,7 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
   let point = Float64Array.from(start).map(clamp);
   let current = objective(point);
   let free: number[] = [];
+  let lastStep: Step | undefined;
   const leaves = (index: number, direction: number): boolean =>
     (point[index] <= lower(index) && direction <= 0) || (point[index] >= upper(index) && direction >= 0);
 
@@ -74,12 +84,13 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
   ) {
     free = [...point.keys()].filter((index) => !leaves(index, current.gradient[index]));
     let proposal = newtonStep(current, free);
-    while (proposal && free.some((index) => leaves(index, proposal![index]))) {
-      free = free.filter((index) => !leaves(index, proposal![index]));
+    while (proposal && free.some((index) => leaves(index, proposal!.step[index]))) {
+      free = free.filter((index) => !leaves(index, proposal!.step[index]));
       proposal = newtonStep(current, free);
     }
     if (!proposal) break;
-    const step = proposal;
+    const { step } = proposal;
+    lastStep = proposal;
     const gain = dot(step, current.gradient) / 2;
     const isShort = step.every((length) => Math.abs(length) < 1e-3);
     const landing = point.map((value, index) => value + step[index]);
@@ -87,7 +98,7 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
     if (gain < (bounds.valueOnly && isShort && isInside ? QUADRATIC_GAIN : GAIN_TOLERANCE)) {
       // The last step needs no evaluation: it gains what it promises, and doubles the digits of the estimates.
       const last = isShort ? { point: landing.map(clamp), value: current.value + gain } : { point };
-      return { ...current, ...last, free, converged: true };
+      return { ...current, ...last, free, lastStep, converged: true };
     }
 
     // The step ends on the first bound in its way, so that it keeps its direction.
@@ -107,7 +118,7 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
     }
     if (!moved) break;
   }
-  return { ...current, point, free, converged: false };
+  return { ...current, point, free, lastStep, converged: false };
 }
 
 /** Of two attempts at one likelihood, the second only if it converged, and to a higher peak. */
@@ -122,20 +133,4 @@ export function requireConverged<Found extends Pick<Maximum, "converged">>(maxim
     "estimate/not-converged",
     `${what} did not converge. The usual causes are levels with very few claims, and columns that nearly repeat each other. Merge such levels, or leave a column out.`,
   );
-}
-
-/** The standard error of a linear combination of the estimates, if it has one. */
-export type StandardError = (slopes: readonly (readonly [index: number, slope: number])[]) => number | undefined;
-
-/** By the delta method, from the observed information. Coordinates that a bound holds count as known. */
-export function standardErrorAt({ information, free, point }: Maximum): StandardError {
-  const factor = Cholesky.of(submatrix(information, point.length, free), free.length);
-  return (slopes) => {
-    const moving = slopes.filter(([index]) => free.includes(index));
-    if (!factor || moving.length === 0) return undefined;
-    const contrast = new Float64Array(free.length);
-    for (const [index, slope] of moving) contrast[free.indexOf(index)] += slope;
-    const whitened = factor.whiten(contrast);
-    return Math.sqrt(dot(whitened, whitened));
-  };
 }

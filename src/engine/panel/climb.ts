@@ -1,17 +1,28 @@
 import type { PanelData } from "../counts/count-data.js";
 import { startingSpreads } from "../counts/starting-spread.js";
 import { betterMaximum } from "../numerics/maximise.js";
+import { fittedRows } from "../portfolio/portfolio.js";
 import { reportProgress } from "../progress.js";
-import { type Estimates, type Fit, fitRegression } from "../regression/fit.js";
+import { type Estimates, type Fit, fitRegression, startFrom } from "../regression/fit.js";
 import type { Likelihood, Theta } from "../regression/likelihood.js";
 import { type PanelForm, panelLikelihood } from "./panel-likelihood.js";
 
 /** A start is kept off the plateau near the limits, where the likelihood gives no direction. */
 const LARGEST_START = Math.log(200);
 
+/** The fits of the simpler forms serve every model that is fitted to the same data. */
+const known = new WeakMap<Fit, Map<string, Fit>>();
+
 function fitForm(data: PanelData, form: PanelForm, start: Estimates): Fit {
-  const fitted = data.portfolio.heldOut?.map((flag) => 1 - flag);
-  const likelihood = panelLikelihood(data, form, fitted);
+  const fits = known.get(data.fit) ?? new Map<string, Fit>();
+  known.set(data.fit, fits);
+  const key = JSON.stringify([form.pastFrequency, form.rescalesPast, start.theta, start.coefficients[0]]);
+  if (!fits.has(key)) fits.set(key, fitAnew(data, form, start));
+  return fits.get(key)!;
+}
+
+function fitAnew(data: PanelData, form: PanelForm, start: Estimates): Fit {
+  const likelihood = panelLikelihood(data, form, fittedRows(data.portfolio));
   let passes = 0;
   const at: Likelihood["at"] = (eta, theta) => {
     reportProgress(`Fitting the panel, pass ${++passes}`);
@@ -27,7 +38,7 @@ const logRatio = ({ a = 0, b = 0 }: Theta): number => a - b;
 function movedTo(from: Estimates, theta: Theta): Estimates {
   const coefficients = from.coefficients.slice();
   coefficients[0] += logRatio(theta) - logRatio(from.theta);
-  return { coefficients, theta };
+  return { ...startFrom(from, theta), coefficients };
 }
 
 const isAtLimit = ({ theta }: Fit): boolean => Object.values(theta).some((log) => log > Math.log(1e5));
@@ -60,7 +71,7 @@ export function climb(data: PanelData, form: PanelForm): Fit {
   };
 
   const gamma = startingSpreads(data, 2, data.portfolio.panel.holderStart)
-    .map((spread, index) => fitFrom(data.poisson, { kappa: -Math.log(index === 0 ? Math.max(spread, 0.02) : spread) }))
+    .map((spread, index) => fitFrom(data.fit, { kappa: -Math.log(index === 0 ? Math.max(spread, 0.02) : spread) }))
     .reduce(betterMaximum);
   if (form.effect === "gamma") return form.discounts ? withDiscount(gamma) : gamma;
 

@@ -60,6 +60,9 @@ export interface CellSums {
 /** Adds one policyholder after another to a panel likelihood and its exact derivatives. */
 export class HolderSweeps {
   value = 0.5;
+  /** The sums over the rows of the squared score, and of the information, which a sound model makes equal. */
+  squaredScores = 0.5;
+  rowInformation = 0.5;
   readonly gradient = new Float64Array(4);
   /** Row-major, upper triangle. */
   readonly hessian = new Float64Array(16);
@@ -77,7 +80,7 @@ export class HolderSweeps {
     const { score, weight, cross } = this.sums;
     for (const sum of [score, weight, ...cross, this.gradient, this.hessian]) sum.fill(0);
     this.links.clear();
-    this.value = 0;
+    this.value = this.squaredScores = this.rowInformation = 0;
   }
 
   forward(
@@ -171,6 +174,7 @@ export class HolderSweeps {
       laterByB = 0,
       laterByPast = 0,
       laterByNu = 0;
+    let { squaredScores, rowInformation } = this;
     for (let row = holderStart[holder + 1] - 1; row >= from; row--) {
       const swept = rows[row - from];
       if (swept.endsPeriod) {
@@ -186,7 +190,10 @@ export class HolderSweeps {
       const cell = cellOf[row];
       const rowScore = lambda * (byL + later);
       score[cell] += rowScore;
-      weight[cell] -= rowScore + lambda * lambda * (byLL + laterBend);
+      const rowWeight = -(rowScore + lambda * lambda * (byLL + laterBend));
+      weight[cell] += rowWeight;
+      squaredScores += rowScore * rowScore;
+      rowInformation += rowWeight;
       swept.pairing = lambda * (byLA + laterBend);
       for (let index = 0; index < directions.length; index++) {
         const { a, b, past } = directions[index];
@@ -203,6 +210,13 @@ export class HolderSweeps {
       laterByPast += byAA * pastYears;
       laterByNu += byAA * aByNu + byAB * bByNu;
     }
+    this.squaredScores = squaredScores;
+    this.rowInformation = rowInformation;
+  }
+
+  /** Of the last pass: how much more the rows scatter than the model allows, and at least 1. */
+  overdispersion(): number {
+    return Math.max(this.squaredScores / this.rowInformation || 1, 1);
   }
 
   /**

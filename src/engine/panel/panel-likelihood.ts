@@ -11,6 +11,8 @@ export interface PanelForm {
   discounts: boolean;
   pastFrequency: number;
   rescalesPast: boolean;
+  /** For a kappa that depends on the a priori frequency: the portfolio's, at which it is `kappa`. */
+  slopeFrom?: number;
 }
 
 /** kappa, b and a / b lie within these. At the upper one a model equals its limit to about 1e-9 a row. */
@@ -25,14 +27,16 @@ export const LOG_PARAMETERS: Record<RandomEffect, ParameterSpec[]> = {
     { name: "b", lower: SMALLEST, upper: LARGEST, longestStep: 2 },
   ],
 };
-const DISCOUNT: ParameterSpec = { name: "nu", lower: SMALLEST_NU, upper: 1, longestStep: 0.2 };
+export const DISCOUNT: ParameterSpec = { name: "nu", lower: SMALLEST_NU, upper: 1, longestStep: 0.2 };
 
 export function naturalParameters(
-  { effect, discounts, pastFrequency, rescalesPast }: PanelForm,
+  { effect, discounts, pastFrequency, rescalesPast, slopeFrom }: PanelForm,
   theta: Theta,
 ): PanelParameters {
   const [a, b = a] = LOG_PARAMETERS[effect].map(({ name }) => Math.exp(theta[name]));
-  return { effect, a, b, nu: discounts ? theta.nu : 1, pastPremium: pastPremiumOf(pastFrequency, rescalesPast, a, b) };
+  const pastPremium = pastPremiumOf(pastFrequency, rescalesPast, a, b);
+  const slope = slopeFrom === undefined ? undefined : { power: theta.slope, frequency: slopeFrom };
+  return { effect, a, b, nu: discounts ? theta.nu : 1, pastPremium, slope };
 }
 
 /** The first and second derivatives of a, b and the past premium by the logarithms, which the chain rule needs. */
@@ -93,5 +97,5 @@ export function panelLikelihood(data: PanelData, form: PanelForm, counted?: Uint
     );
     return { value, ...sums, links, thetaScore: vectors.map((vector) => dot(vector, gradient)), thetaInformation };
   };
-  return { parameters, longestStep: 5, at };
+  return { parameters, longestStep: 5, at, dispersion: () => sweeps.overdispersion() };
 }

@@ -1,11 +1,18 @@
 import { gather, type Numbers } from "./grouping.js";
 
+export type LevelCodes = Uint16Array | Int32Array;
+
+/** Room for the codes of so many levels. */
+export function newCodes(size: number, levels: number): LevelCodes {
+  return levels <= 2 ** 16 ? new Uint16Array(size) : new Int32Array(size);
+}
+
 /** A rating factor as integer codes. Levels are in the order of the report; a level matches another by its key. */
 export interface Factor {
   name: string;
   labels: string[];
   keys: string[];
-  codes: Uint16Array;
+  codes: LevelCodes;
 }
 
 export interface NumericColumn {
@@ -122,4 +129,9 @@ export function rowsWithHistory({ panel, past, claims, size }: PanelPortfolio): 
     }
   }
   return result;
+}
+
+/** 1 for a row that is not held out. Nothing if all are so. */
+export function fittedRows({ heldOut }: Portfolio): Uint8Array | undefined {
+  return heldOut?.map((flag) => 1 - flag);
 }

@@ -1,4 +1,6 @@
-import { type Block, blocksOf, type CodedTerm } from "./factor-blocks.js";
+import type { LevelCodes } from "../portfolio/portfolio.js";
+import { type Block, blocksOf, type CodedTerm, NO_COLUMN } from "./factor-blocks.js";
+import type { Smoother } from "./smoother.js";
 
 /** A numeric column, read as (value - centre) * scale so that sums insured and dummies condition alike. */
 export interface ScaledTerm {
@@ -8,9 +10,22 @@ export interface ScaledTerm {
   scale: number;
 }
 
+/** What a design has besides its dense columns. */
+export interface DesignParts {
+  /** Penalised factors with too many levels for a dense matrix. Their columns are the last. */
+  largeFactors?: readonly CodedTerm[];
+  smoothers?: readonly Smoother[];
+}
+
 /** The matrix X of a regression, a row a cell, kept as codes. Column 0 is the intercept. */
 export class Design {
+  readonly largeFactors: readonly CodedTerm[];
+  readonly smoothers: readonly Smoother[];
+  /** The columns before those of the large factors. Matrices hold only these. */
+  readonly denseWidth: number;
   private readonly blocks: Block[];
+  /** By cell, the sum of the log relativities that are held. */
+  private offset?: Float64Array;
   private scratch?: Float64Array;
   private eta?: Float64Array;
 
@@ -19,13 +34,29 @@ export class Design {
     readonly width: number,
     factors: readonly CodedTerm[],
     private readonly numerics: readonly ScaledTerm[],
+    { largeFactors = [], smoothers = [] }: DesignParts = {},
   ) {
     this.blocks = blocksOf(factors, size);
+    this.largeFactors = largeFactors;
+    this.smoothers = smoothers;
+    this.denseWidth = largeFactors.reduce(
+      (rest, { columnOf }) => rest - columnOf.filter((column) => column !== NO_COLUMN).length,
+      width,
+    );
+    for (const { codes, columnOf, fixed } of [...factors, ...largeFactors]) {
+      if (!fixed?.size) continue;
+      addEffects(
+        (this.offset ??= new Float64Array(size)),
+        codes,
+        Float64Array.from(columnOf, (_, level) => fixed.get(level) ?? 0),
+      );
+    }
   }
 
-  /** X b, for the first `width` entries of `coefficients`. */
+  /** The linear predictor: X b, plus the relativities that are held. */
   times(coefficients: ArrayLike<number>, result: Float64Array = new Float64Array(this.size)): Float64Array {
-    result.fill(0);
+    if (this.offset) result.set(this.offset);
+    else result.fill(0);
     for (const { codes, columns } of this.blocks) {
       const effects = new Float64Array(columns.length);
       for (let code = 0; code < columns.length; code++) {
@@ -36,10 +67,29 @@ export class Design {
     for (const { column, values, centre, scale } of this.numerics) {
       addMultiple(result, values, centre, coefficients[column] * scale);
     }
+    return this.addLargeEffects(result, coefficients);
+  }
+
+  /** Adds the large factors' part of X b. Their entries of b stand `shift` after their columns. */
+  addLargeEffects(result: Float64Array, coefficients: ArrayLike<number>, shift = 0): Float64Array {
+    for (const { codes, columnOf } of this.largeFactors)
+      addEffects(
+        result,
+        codes,
+        Float64Array.from(columnOf, (column) => (column === NO_COLUMN ? 0 : coefficients[column + shift])),
+      );
     return result;
   }
 
-  /** X b, in an array that the next call overwrites. */
+  /** Adds the large factors' part of X'v, likewise. */
+  addLargeSums(vector: Float64Array, result: Float64Array, shift = 0): void {
+    for (const { codes, columnOf } of this.largeFactors) {
+      const sums = sumByCode(vector, codes, columnOf.length);
+      columnOf.forEach((column, level) => column !== NO_COLUMN && (result[column + shift] += sums[level]));
+    }
+  }
+
+  /** `times`, in an array that the next call overwrites. */
   predictor(coefficients: ArrayLike<number>): Float64Array {
     return this.times(coefficients, (this.eta ??= new Float64Array(this.size)));
   }
@@ -47,6 +97,7 @@ export class Design {
   /** X'v, added to the first `width` entries of `result`. */
   transposeTimes(vector: Float64Array, result: Float64Array = new Float64Array(this.width)): Float64Array {
     this.addFactorSums(vector, result, 0, 1);
+    this.addLargeSums(vector, result);
     for (const { column, values, centre, scale } of this.numerics) {
       result[column] += scale * centredDot(vector, values, centre);
     }
@@ -55,7 +106,8 @@ export class Design {
 
   /** Writes X'v down one column of a row-major square matrix with `stride` columns. */
   fillColumn(matrix: Float64Array, stride: number, column: number, vector: Float64Array): void {
-    this.transposeTimes(vector).forEach((entry, row) => (matrix[row * stride + column] = entry));
+    const sums = this.transposeTimes(vector);
+    for (let row = 0; row < this.denseWidth; row++) matrix[row * stride + column] = sums[row];
   }
 
   /**
@@ -63,7 +115,7 @@ export class Design {
    * meet in the cells that have both their levels, so their entry is a sum of weights by pair of codes. A numeric
    * column z meets every other as X'(Wz).
    */
-  crossProduct(weights: Float64Array, stride = this.width): Float64Array {
+  crossProduct(weights: Float64Array, stride = this.denseWidth): Float64Array {
     const result = new Float64Array(stride * stride);
     const addPairs = (left: readonly number[], right: readonly number[], weight: number): void => {
       for (const row of left) for (const column of right) if (row <= column) result[row * stride + column] += weight;
@@ -99,7 +151,7 @@ export class Design {
     return result;
   }
 
-  /** Writes the entries of a cell's row of X that may not be zero, and gives their number. */
+  /** Writes the dense entries of a cell's row of X that may not be zero, and gives their number. */
   entriesOf(cell: number, columns: Int32Array, values: Float64Array): number {
     let count = 0;
     for (const block of this.blocks) {
@@ -126,7 +178,7 @@ export class Design {
   }
 }
 
-function addEffects(result: Float64Array, codes: Uint16Array, effects: Float64Array): void {
+function addEffects(result: Float64Array, codes: LevelCodes, effects: Float64Array): void {
   for (let cell = 0; cell < result.length; cell++) result[cell] += effects[codes[cell]];
 }
 
@@ -145,7 +197,7 @@ function weighTerm(weights: Float64Array, { values, centre, scale }: ScaledTerm,
   return result;
 }
 
-function sumByCode(vector: Float64Array, codes: Uint16Array, count: number): Float64Array {
+function sumByCode(vector: Float64Array, codes: LevelCodes, count: number): Float64Array {
   const sums = new Float64Array(count);
   for (let cell = 0; cell < vector.length; cell++) sums[codes[cell]] += vector[cell];
   return sums;

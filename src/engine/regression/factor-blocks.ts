@@ -1,9 +1,13 @@
+import type { LevelCodes } from "../portfolio/portfolio.js";
+
 export const NO_COLUMN = -1;
 
 /** A factor in a design: each level's column, or NO_COLUMN. Columns ascend from one factor to the next. */
 export interface CodedTerm {
-  codes: Uint16Array;
+  codes: LevelCodes;
   columnOf: Int32Array;
+  /** Log relativities that are held, by level. */
+  fixed?: ReadonlyMap<number, number>;
 }
 
 /** Several factors as one: a code for each combination of their levels, and the columns that it sets to 1. */
@@ -35,6 +39,6 @@ export function blocksOf(factors: readonly CodedTerm[], size: number): Block[] {
   return blocks;
 }
 
-function appendDigit(numbers: Uint16Array, digits: Uint16Array, radix: number): void {
+function appendDigit(numbers: Uint16Array, digits: LevelCodes, radix: number): void {
   for (let cell = 0; cell < numbers.length; cell++) numbers[cell] = numbers[cell] * radix + digits[cell];
 }

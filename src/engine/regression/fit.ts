@@ -1,38 +1,27 @@
-import { dot } from "../numerics/linear-algebra.js";
-import {
-  type Bounds,
-  maximise,
-  type Maximum,
-  type Objective,
-  type StandardError,
-  standardErrorAt,
-} from "../numerics/maximise.js";
+import type { Entries } from "../numerics/cholesky.js";
+import type { Factorisation } from "../numerics/factorisation.js";
+import { type Bounds, factorise, maximise, type Maximum } from "../numerics/maximise.js";
 import type { Design } from "./design.js";
 import type { Likelihood, Theta } from "./likelihood.js";
+import { type Coordinates, RegressionObjective } from "./objective.js";
+import { type Contrast, penaltyValue } from "./penalty.js";
+import { penaltiesOf, type Smoothing, startingSmoothing } from "./smoother.js";
 
 /** A regression's coefficients, in the design's order, and its likelihood's own parameters. */
 export interface Estimates {
   coefficients: Float64Array;
   theta: Theta;
-}
-
-/** Half of b'Sb is taken off the log-likelihood. */
-export interface Penalty {
-  /** S b. */
-  times: (coefficients: Float64Array) => Float64Array;
-  /** Adds S to the upper triangle of a row-major square matrix with `stride` columns. */
-  addTo: (matrix: Float64Array, stride: number) => void;
+  /** For a design with penalised terms. */
+  smoothing?: Smoothing;
 }
 
 /** The derivatives of some figure by the coefficients and by theta. */
 export interface Slopes {
-  coefficients?: readonly (readonly [column: number, slope: number])[];
+  coefficients?: Contrast;
   theta?: Theta;
 }
 
-export interface FitOptions extends Pick<Bounds, "valueOnly" | "mostIterations"> {
-  penalty?: Penalty;
-}
+export type FitOptions = Pick<Bounds, "valueOnly" | "mostIterations">;
 
 /** Where a regression's maximiser stopped. The caller must look at `converged`; `requireConverged` does that. */
 export class Fit implements Estimates {
@@ -42,125 +31,115 @@ export class Fit implements Estimates {
   /** What was maximised: the log-likelihood less the penalty. */
   readonly value: number;
   readonly logLikelihood: number;
-  private errorOf?: StandardError;
+  /** Null where the information is singular. */
+  private factor?: Factorisation | null;
 
+  /** `dispersion` multiplies the variances. */
   constructor(
     private readonly maximum: Maximum,
-    private readonly names: readonly string[],
-    private readonly penalty?: Penalty,
+    private readonly coordinates: Coordinates,
+    private readonly penalty: number,
+    readonly smoothing?: Smoothing,
+    private readonly dispersion = smoothing?.dispersion ?? 1,
   ) {
-    ({ coefficients: this.coefficients, theta: this.theta } = estimatesAt(maximum.point, names));
+    ({ coefficients: this.coefficients, theta: this.theta } = coordinates.split(maximum.point));
     this.converged = maximum.converged;
     this.value = maximum.value;
-    this.logLikelihood = maximum.value + (penalty ? dot(this.coefficients, penalty.times(this.coefficients)) / 2 : 0);
+    this.logLikelihood = maximum.value + penalty;
   }
 
   /** False for a parameter that a bound holds. */
   isFree(name: string): boolean {
-    return this.maximum.free.includes(this.indexOf(name));
+    return this.maximum.free.includes(this.coordinates.ofParameter(name));
   }
 
   informationOn(name: string): number {
-    return this.maximum.information[this.indexOf(name) * (this.maximum.point.length + 1)];
+    return this.maximum.information[this.coordinates.ofParameter(name) * (this.coordinates.denseSize + 1)];
   }
 
-  /** By the delta method. Parameters that are not free count as known. */
+  /** By the delta method, from the observed information. Parameters that are not free count as known. */
   standardError({ coefficients = [], theta = {} }: Slopes): number | undefined {
-    const own = Object.entries(theta).map(([name, slope]) => [this.indexOf(name), slope] as const);
-    return (this.errorOf ??= standardErrorAt(this.maximum))([...coefficients, ...own]);
+    const { maximum, coordinates } = this;
+    const own = Object.entries(theta).filter(([name]) => this.isFree(name));
+    if (this.factor === undefined)
+      this.factor =
+        (maximum.lastStep?.isDamped === false ? maximum.lastStep.factor : factorise(maximum, maximum.free, 0)) ?? null;
+    if (!this.factor || own.length + coefficients.length === 0) return undefined;
+    const slopes = [
+      ...this.placed(coefficients),
+      ...own.map(([name, slope]) => [coordinates.ofParameter(name), slope] as const),
+    ];
+    return Math.sqrt(this.dispersion * this.factor.variance(slopes));
+  }
+
+  /** The variance of a contrast as the last step saw it, which exists also where the likelihood is flat in theta. */
+  workingVariance(contrast: Contrast): number {
+    const variance = this.maximum.lastStep?.factor.variance(this.placed(contrast)) ?? 0;
+    return (this.smoothing?.dispersion ?? 1) * variance;
   }
 
   /** The same fit, with some parameters taken as known. */
   holding(names: readonly string[]): Fit {
-    const held = names.map((name) => this.indexOf(name));
-    return this.with({ free: this.maximum.free.filter((index) => !held.includes(index)) });
+    const { maximum, coordinates, penalty, smoothing, dispersion } = this;
+    const held = names.filter((name) => this.isFree(name)).map((name) => coordinates.ofParameter(name));
+    if (held.length === 0) return this;
+    const free = maximum.free.filter((index) => !held.includes(index));
+    const factor = factorise(maximum, free, 0);
+    const lastStep = factor ? { factor, isDamped: false } : maximum.lastStep && { ...maximum.lastStep, isDamped: true };
+    return new Fit({ ...maximum, free, lastStep }, coordinates, penalty, smoothing, dispersion);
   }
 
   /** For estimating equations that were solved with a dispersion of 1: the same fit, with its errors scaled. */
   withDispersion(dispersion: number): Fit {
-    return this.with({ information: this.maximum.information.map((entry) => entry / dispersion) });
+    return new Fit(this.maximum, this.coordinates, this.penalty, this.smoothing, dispersion);
   }
 
-  private with(changes: Partial<Maximum>): Fit {
-    return new Fit({ ...this.maximum, ...changes }, this.names, this.penalty);
-  }
-
-  private indexOf(name: string): number {
-    if (!this.names.includes(name)) throw new Error(`The likelihood has no parameter "${name}".`);
-    return this.coefficients.length + this.names.indexOf(name);
+  private placed(contrast: Contrast): Entries {
+    return contrast.map(([column, slope]) => [this.coordinates.ofColumn(column), slope]);
   }
 }
 
-/** The maximiser's point holds the coefficients, and then theta. Only this file knows that. */
-function estimatesAt(point: Float64Array, names: readonly string[]): Estimates {
-  const width = point.length - names.length;
-  const theta: Record<string, number> = {};
-  names.forEach((name, index) => (theta[name] = point[width + index]));
-  return { coefficients: point.slice(0, width), theta };
-}
-
-/**
- * The chain rule through eta = Xb. With u, W and C a likelihood's score, weight and cross, the gradient is
- * (X'u - Sb, theta's score), and the information is [X'WX - links + S, X'C; C'X, theta's information].
- */
-export function regressionObjective(design: Design, likelihood: Likelihood, penalty?: Penalty): Objective {
-  const { width } = design;
-  const names = likelihood.parameters.map(({ name }) => name);
-  const size = width + names.length;
-  const observed = likelihood.response && design.transposeTimes(likelihood.response);
-  return (point) => {
-    const { coefficients, theta } = estimatesAt(point, names);
-    const parts = likelihood.at(design.predictor(coefficients), theta);
-    const information = design.crossProduct(parts.weight, size);
-    const gradient = new Float64Array(size);
-    // X'(response - weight) needs no pass over the cells: the intercept's row of X'WX is X'(weight).
-    if (observed) observed.forEach((entry, column) => (gradient[column] = entry - information[column]));
-    else design.transposeTimes(parts.score!, gradient);
-    parts.links?.subtractFrom(information, size, design);
-    for (let own = 0; own < names.length; own++) {
-      gradient[width + own] = parts.thetaScore![own];
-      design.fillColumn(information, size, width + own, parts.cross![own]);
-      for (let other = own; other < names.length; other++)
-        information[(width + own) * size + width + other] = parts.thetaInformation![own * names.length + other];
-    }
-    if (!penalty) return { value: parts.value, gradient, information };
-    const pull = penalty.times(coefficients);
-    pull.forEach((entry, column) => (gradient[column] -= entry));
-    penalty.addTo(information, size);
-    return { value: parts.value - dot(coefficients, pull) / 2, gradient, information };
-  };
-}
-
-/** The one fitter of every regression. `start` may hold parameters that this likelihood lacks. */
-export function fitRegression(design: Design, likelihood: Likelihood, start: Estimates, options: FitOptions = {}): Fit {
+/** Maximises with the penalties held as `start` has them. It may hold parameters that this likelihood lacks. */
+export function fitObjective(objective: RegressionObjective, start: Estimates, options: FitOptions = {}): Fit {
+  const { design, coordinates, likelihood } = objective;
   const { parameters, longestStep = Infinity } = likelihood;
-  const { penalty, valueOnly, mostIterations } = options;
-  const names = parameters.map(({ name }) => name);
-  const byCoordinate = (ofCoefficient: number, own: number[]): Float64Array => {
-    const values = new Float64Array(design.width + own.length).fill(ofCoefficient);
-    values.set(own, design.width);
-    return values;
-  };
-  const point = byCoordinate(
-    0,
-    names.map((name) => start.theta[name]),
+  const limits = (ofCoefficient: number, own: number[]): Float64Array =>
+    coordinates.join(new Float64Array(design.width).fill(ofCoefficient), own);
+  const smoothing = start.smoothing ?? startingSmoothing(design.smoothers);
+  const penalties = smoothing ? penaltiesOf(design.smoothers, smoothing) : [];
+  const maximum = maximise(
+    objective.under(penalties),
+    coordinates.join(
+      start.coefficients,
+      parameters.map(({ name }) => start.theta[name]),
+    ),
+    {
+      lower: limits(
+        -Infinity,
+        parameters.map(({ lower }) => lower),
+      ),
+      upper: limits(
+        Infinity,
+        parameters.map(({ upper }) => upper),
+      ),
+      longestStep: limits(
+        longestStep,
+        parameters.map((parameter) => parameter.longestStep ?? Infinity),
+      ),
+      valueOnly: options.valueOnly,
+      mostIterations: options.mostIterations,
+    },
   );
-  point.set(start.coefficients);
-  const maximum = maximise(regressionObjective(design, likelihood, penalty), point, {
-    lower: byCoordinate(
-      -Infinity,
-      parameters.map(({ lower }) => lower),
-    ),
-    upper: byCoordinate(
-      Infinity,
-      parameters.map(({ upper }) => upper),
-    ),
-    longestStep: byCoordinate(
-      longestStep,
-      parameters.map((parameter) => parameter.longestStep ?? Infinity),
-    ),
-    valueOnly,
-    mostIterations,
-  });
-  return new Fit(maximum, names, penalty);
+  const penalty = smoothing ? penaltyValue(penalties, coordinates.split(maximum.point).coefficients) : 0;
+  return new Fit(maximum, coordinates, penalty, smoothing);
+}
+
+/** The one fitter of every regression. `smoothRegression` goes on to let the data set the penalties. */
+export function fitRegression(design: Design, likelihood: Likelihood, start: Estimates, options?: FitOptions): Fit {
+  return fitObjective(new RegressionObjective(design, likelihood), start, options);
+}
+
+/** A start for a likelihood with its own dispersion, from a fit of another. The penalties keep their weights. */
+export function startFrom({ coefficients, smoothing }: Estimates, theta: Theta): Estimates {
+  return { coefficients, theta, smoothing: smoothing && { ...smoothing, dispersion: 1 } };
 }

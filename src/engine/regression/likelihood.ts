@@ -38,6 +38,8 @@ export interface Likelihood {
   longestStep?: number;
   /** By cell, for a likelihood whose score is this less its weight, as Poisson's is. */
   response?: Float64Array;
+  /** How much more the rows scatter than it allows, at the `eta` of its last pass, after a fit of so many parameters. */
+  dispersion?: (eta: Float64Array, parameters: number) => number;
   /** It may overwrite `eta`, and reuse the arrays that it returns. */
   at: (eta: Float64Array, theta: Theta) => Derivatives;
 }

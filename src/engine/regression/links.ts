@@ -1,3 +1,4 @@
+import type { LevelCodes } from "../portfolio/portfolio.js";
 import type { Design } from "./design.js";
 
 /**
@@ -34,13 +35,49 @@ export class Links {
     if (this.count > (this.ends.length > 0 ? this.ends[this.ends.length - 1] : 0)) this.ends.push(this.count);
   }
 
+  /** The policyholders that have links. */
+  get holders(): number {
+    return this.ends.length;
+  }
+
+  /** For each level of a factor, whose codes are by cell: the policyholders with a run there. */
+  holdersByLevel(codes: LevelCodes): Map<number, number[]> {
+    const found = new Map<number, number[]>();
+    this.ends.forEach((end, holder) => {
+      for (let run = this.ends[holder - 1] ?? 0; run < end; run++) {
+        const holders = found.get(codes[this.cell[run]]);
+        if (!holders) found.set(codes[this.cell[run]], [holder]);
+        else if (holders.at(-1) !== holder) holders.push(holder);
+      }
+    });
+    return found;
+  }
+
+  /** One policyholder's links, as information, times a vector by cell: a sweep over the earlier runs, and one over the later. */
+  informationTimes(
+    holder: number,
+    vector: (cell: number) => number,
+    add: (cell: number, amount: number) => void,
+  ): void {
+    const { cell, figures } = this;
+    const [from, to] = [holder > 0 ? this.ends[holder - 1] : 0, this.ends[holder]];
+    for (let run = from, carried = 0; run < to; run++) {
+      if (carried !== 0) add(cell[run], -figures[3 * run] * carried);
+      carried = carried * figures[3 * run + 1] + figures[3 * run + 2] * vector(cell[run]);
+    }
+    for (let run = to - 1, carried = 0; run >= from; run--) {
+      if (carried !== 0) add(cell[run], -figures[3 * run + 2] * carried);
+      carried = carried * figures[3 * run + 1] + figures[3 * run] * vector(cell[run]);
+    }
+  }
+
   /**
    * Takes the sum of those derivatives times (x_j x_i' + x_i x_j') off the upper triangle of an information matrix.
    * `carried` is the discounted sum of premium_i x_i, kept for the columns that the policyholder has touched.
    */
   subtractFrom(information: Float64Array, stride: number, design: Design): void {
     const { cell, figures } = this;
-    const { width } = design;
+    const width = design.denseWidth;
     const products = new Float64Array(this.count > 0 ? width * width : 0);
     const [carried, values] = [new Float64Array(width), new Float64Array(width)];
     const [touched, columns] = [new Int32Array(width), new Int32Array(width)];

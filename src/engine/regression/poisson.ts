@@ -1,9 +1,13 @@
 import { dot, sum } from "../numerics/linear-algebra.js";
 import { requireConverged } from "../numerics/maximise.js";
+import { sumByGroup } from "../portfolio/grouping.js";
+import type { FittedRows } from "../terms/term.js";
 import { NO_COLUMN } from "./factor-blocks.js";
-import { type Fit, fitRegression } from "./fit.js";
+import type { BaseFit } from "./interaction-search.js";
+import { isLevelPlan } from "./layout.js";
 import type { Likelihood } from "./likelihood.js";
-import { isLevelPlan, type Regression } from "./regression.js";
+import { carriedOver, type Regression, rowMeans, turnIntoRates } from "./regression.js";
+import { fitAndSmooth } from "./smoothing.js";
 
 /** Sum over cells of y eta - exposure exp(eta). Its score equations are X'(y - fitted) = 0, for any y of 0 or more. */
 export function poissonLikelihood(exposure: Float64Array, response: Float64Array): Likelihood {
@@ -38,9 +42,40 @@ function oneWayStart(regression: Regression, exposure: Float64Array): Float64Arr
   return start;
 }
 
-/** `exposure` is by cell. The log-likelihood leaves out the terms that do not depend on the coefficients. */
-export function fitPoisson(regression: Regression, exposure: Float64Array): Fit {
-  const start = { coefficients: oneWayStart(regression, exposure), theta: {} };
-  const fit = fitRegression(regression.design, poissonLikelihood(exposure, regression.cellClaims), start);
-  return requireConverged(fit, "The Poisson tariff");
+/** The Poisson tariff of some rows, whose `exposure` includes any offset. */
+export interface PoissonFit extends BaseFit {
+  /** The dispersion of the rows about a linear predictor. */
+  dispersionAt: (eta: Float64Array) => number;
+}
+
+/**
+ * The log-likelihood leaves out the terms that do not depend on the coefficients. Penalties are set against the
+ * overdispersion, sum (claims - mean)^2 / sum mean, taken as at least 1.
+ */
+export function fitPoisson(
+  regression: Regression,
+  rows: FittedRows,
+  before?: BaseFit,
+  mostRounds?: number,
+): PoissonFit {
+  const { design, cellOf, withoutClaims, cellClaims } = regression;
+  const { exposure, claims, heldOut } = rows;
+  const byCell =
+    rows.exposure === regression.rows.exposure
+      ? regression.cellExposure
+      : sumByGroup(exposure, cellOf, design.size, heldOut).map((total, cell) => (withoutClaims[cell] ? 0 : total));
+  const residualsAt = (eta: Float64Array): ReturnType<BaseFit["residuals"]> => {
+    const weight = rowMeans(regression, turnIntoRates(regression, eta), exposure);
+    const score = new Float64Array(weight.length);
+    for (let row = 0; row < weight.length; row++) {
+      if (heldOut?.[row]) weight[row] = 0;
+      else score[row] = claims[row] - weight[row];
+    }
+    return { score, weight, dispersion: Math.max(dot(score, score) / sum(weight), 1) };
+  };
+  const dispersionAt = (eta: Float64Array): number => residualsAt(eta).dispersion;
+  const likelihood = { ...poissonLikelihood(byCell, cellClaims), dispersion: dispersionAt };
+  const start = before ? carriedOver(regression, before) : { coefficients: oneWayStart(regression, byCell), theta: {} };
+  const fit = requireConverged(fitAndSmooth(design, likelihood, start, mostRounds), "The Poisson tariff");
+  return { regression, fit, dispersionAt, residuals: () => residualsAt(design.predictor(fit.coefficients)) };
 }

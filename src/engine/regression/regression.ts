@@ -2,36 +2,27 @@ import { InputError } from "../errors.js";
 import { sum } from "../numerics/linear-algebra.js";
 import { asDoubles, sumByGroup } from "../portfolio/grouping.js";
 import { columnsAt, type Factor, factorOf, numbersOf } from "../portfolio/portfolio.js";
+import { hasLevels, type LevelTerm, type LevelTotals, type SlopeTerm, type Term } from "../terms/term.js";
+import type { Design } from "./design.js";
+import { NO_COLUMN } from "./factor-blocks.js";
+import type { Estimates, Fit } from "./fit.js";
 import {
-  hasLevels,
-  type LevelRole,
-  type LevelTerm,
-  type LevelTotals,
-  type SlopeTerm,
-  type Term,
-} from "../terms/term.js";
-import { aliasedColumns } from "./aliasing.js";
-import { Design, type ScaledTerm } from "./design.js";
-import { type CodedTerm, NO_COLUMN } from "./factor-blocks.js";
+  type AliasRelation,
+  designOf,
+  isLevelPlan,
+  isPenalised,
+  type LevelPlan,
+  type SlopePlan,
+  type TermPlan,
+} from "./layout.js";
 import { ratingCells } from "./rating-cells.js";
-
-/** A term of levels, as it stands in the design. Its codes are by cell. */
-export interface LevelPlan extends CodedTerm, LevelTotals {
-  term: LevelTerm;
-  roles: LevelRole[];
-}
-
-/** A slope, as it stands in the design. Its values are by cell, and its `column` is NO_COLUMN if it is aliased. */
-export interface SlopePlan extends ScaledTerm {
-  term: SlopeTerm;
-}
-
-export type TermPlan = LevelPlan | SlopePlan;
-export const isLevelPlan = (plan: TermPlan): plan is LevelPlan => "roles" in plan;
+import { MOST_WEIGHT, type Smoother, startingSmoothing } from "./smoother.js";
+import { effectiveParameters } from "./smoothing.js";
 
 /** The terms of a log-linear regression, ready for any likelihood. */
 export interface Regression {
   design: Design;
+  rows: RegressionRows;
   cellOf: Int32Array;
   plans: TermPlan[];
   /** 1 for a cell with a level that has no claims. Its rate is 0, the limit of the fit. */
@@ -40,6 +31,8 @@ export interface Regression {
   cellExposure: Float64Array;
   cellClaims: Float64Array;
   totalExposure: number;
+  /** Where columns were dropped as aliased: effects that add up to 0 in every fitted cell. */
+  aliasRelation?: AliasRelation;
 }
 
 export interface RegressionRows {
@@ -58,8 +51,11 @@ function planSlope(term: SlopeTerm, values: Float64Array, weights: Float64Array)
   let total = 0;
   let first = 0;
   let second = 0;
+  let [lowest, highest] = [origin, origin];
   for (let cell = 0; cell < values.length; cell++) {
     const distance = values[cell] - origin;
+    if (weights[cell] > 0 && values[cell] < lowest) lowest = values[cell];
+    if (weights[cell] > 0 && values[cell] > highest) highest = values[cell];
     total += weights[cell];
     first += weights[cell] * distance;
     second += weights[cell] * distance * distance;
@@ -69,25 +65,15 @@ function planSlope(term: SlopeTerm, values: Float64Array, weights: Float64Array)
     throw new InputError(`${term.variable.name}: the values are too large to fit. Divide them by a constant.`);
   // A spread that is only the rounding of a constant counts as none, and makes the term aliased.
   const varies = spread > 1e-13 * Math.abs(origin) && spread > 1e-150;
-  return { term, values, column: 0, centre: origin + first / total, scale: varies ? 1 / spread : 0 };
+  return { term, values, lowest, highest, column: 0, centre: origin + first / total, scale: varies ? 1 / spread : 0 };
 }
 
-/** Numbers the columns, levels before slopes, leaving out the positions in `dropped`, and makes the design. */
-function layOut(size: number, plans: readonly TermPlan[], dropped: ReadonlySet<number>): Design {
-  let position = 1;
-  let width = 1;
-  const nextColumn = (): number => (dropped.has(position++) ? NO_COLUMN : width++);
-  const coded = plans.filter(isLevelPlan);
-  const slopes = plans.filter((plan): plan is SlopePlan => !isLevelPlan(plan));
-  for (const { columnOf, roles } of coded)
-    roles.forEach((role, level) => (columnOf[level] = role === "free" ? nextColumn() : NO_COLUMN));
-  for (const slope of slopes) slope.column = nextColumn();
-  return new Design(
-    size,
-    width,
-    coded,
-    slopes.filter(({ column }) => column !== NO_COLUMN),
-  );
+/** With fewer claims than this, a penalised term is flat: they could show no shape. */
+const FEWEST_CLAIMS = 10;
+
+function flatIfThin(smoother: Smoother, { claims }: LevelTotals): Smoother {
+  if (sum(claims) >= FEWEST_CLAIMS) return smoother;
+  return { penalties: smoother.penalties.map(({ contrasts }) => ({ weight: MOST_WEIGHT, contrasts })), isHeld: true };
 }
 
 function cellsWithoutClaims(size: number, plans: readonly LevelPlan[]): Uint8Array {
@@ -122,7 +108,16 @@ export function prepareRegression(terms: readonly Term[], rows: RegressionRows):
         : sumByGroup(allExposure, codes, length),
       claims: sumByGroup(cellClaims, codes, length),
     };
-    return { term, codes, ...totals, roles: term.roles(totals), columnOf: new Int32Array(length) };
+    const smoother = term.smoother && flatIfThin(term.smoother(totals), totals);
+    return {
+      term,
+      codes,
+      ...totals,
+      roles: term.roles(totals),
+      fixed: term.fixed,
+      smoother,
+      columnOf: new Int32Array(length),
+    };
   };
   const coded = terms.map((term, index) => (hasLevels(term) ? planLevels(term, factorOf(columns[index])) : term));
   const withoutClaims = cellsWithoutClaims(
@@ -136,11 +131,9 @@ export function prepareRegression(terms: readonly Term[], rows: RegressionRows):
     "term" in plan ? plan : planSlope(plan, asDoubles(numbersOf(columns[index]).values), cellExposure),
   );
 
-  let design = layOut(size, plans, new Set());
-  const aliased = aliasedColumns(design.crossProduct(cellExposure), design.width);
-  if (aliased.size > 0) design = layOut(size, plans, aliased);
+  const { design, aliasRelation } = designOf(size, plans, cellExposure);
   const totalExposure = sum(plans.find(isLevelPlan)?.exposure ?? policies?.exposure ?? allExposure);
-  return { design, cellOf, plans, withoutClaims, cellExposure, cellClaims, totalExposure };
+  return { design, rows, aliasRelation, cellOf, plans, withoutClaims, cellExposure, cellClaims, totalExposure };
 }
 
 /** Takes each cell's eta to exp(eta) in place; 0 for a cell with a level that has no claims. */
@@ -158,4 +151,42 @@ export function rowMeans({ cellOf }: Regression, rates: Float64Array, exposure: 
   const means = new Float64Array(exposure.length);
   for (let row = 0; row < means.length; row++) means[row] = rates[cellOf[row]] * exposure[row];
   return means;
+}
+
+/** The effective parameters of one of a regression's penalised terms. */
+export function parametersOfTerm({ design, plans }: Regression, fit: Fit, term: Term): number {
+  const penalised = plans.filter(isPenalised);
+  return effectiveParameters(
+    design,
+    fit,
+    penalised.findIndex((plan) => plan.term === term),
+  );
+}
+
+/** A start for `regression` from a fit of other terms, or to other rows. Terms that both have keep their estimates. */
+export function carriedOver(regression: Regression, before: { regression: Regression; fit: Estimates }): Estimates {
+  const { design, plans } = regression;
+  const { fit } = before;
+  const coefficients = new Float64Array(design.width);
+  coefficients[0] = fit.coefficients[0];
+  const columnsOf = (plan: TermPlan): ArrayLike<number> => (isLevelPlan(plan) ? plan.columnOf : [plan.column]);
+  for (const plan of plans) {
+    const old = before.regression.plans.find(({ term }) => term === plan.term);
+    const [to, from] = [columnsOf(plan), old ? columnsOf(old) : []];
+    for (let level = 0; level < from.length; level++)
+      if (to[level] !== NO_COLUMN && from[level] !== NO_COLUMN) coefficients[to[level]] = fit.coefficients[from[level]];
+  }
+  const fresh = startingSmoothing(design.smoothers);
+  const oldTerms: Term[] = before.regression.plans.filter(isPenalised).map(({ term }) => term);
+  const weights = plans.filter(isPenalised).map(({ term }, index) => {
+    const old = fit.smoothing?.weights[oldTerms.indexOf(term)];
+    return old?.length === fresh!.weights[index].length && !design.smoothers[index].isHeld
+      ? old
+      : fresh!.weights[index];
+  });
+  return {
+    coefficients,
+    theta: fit.theta,
+    smoothing: fresh && { ...fresh, weights, dispersion: fit.smoothing?.dispersion ?? 1 },
+  };
 }

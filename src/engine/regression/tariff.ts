@@ -1,14 +1,18 @@
-import { sum } from "../numerics/linear-algebra.js";
+import { dot, sum } from "../numerics/linear-algebra.js";
 import type { AppliedTerm, Effect, FittedTerm } from "../terms/term.js";
 import { NO_COLUMN } from "./factor-blocks.js";
 import type { Fit } from "./fit.js";
+import { type AliasRelation, isLevelPlan, type TermPlan } from "./layout.js";
 import type { Theta } from "./likelihood.js";
-import { isLevelPlan, type LevelPlan, type Regression, type TermPlan } from "./regression.js";
+import { type Contrast, contrastAt } from "./penalty.js";
+import { parametersOfTerm, type Regression } from "./regression.js";
 
 /** A multiplicative tariff, in the units of the user's columns. */
 export interface Tariff {
   intercept: Effect;
   terms: FittedTerm[];
+  /** Where effects were dropped as aliased: a second tariff, whose logarithm is 0 for every mix of values that the fit saw. */
+  aliasCheck?: Tariff;
 }
 
 /** On the design's scale a standard error this large means that the data do not bound the estimate. */
@@ -20,58 +24,106 @@ export interface InterceptShift {
   slopes?: Theta;
 }
 
-function effectOfColumn(fit: Fit, column: number, scale = 1): Effect {
-  if (column === NO_COLUMN) return { status: "aliased", estimate: 0 };
-  const value = fit.coefficients[column];
-  const error = fit.standardError({ coefficients: [[column, 1]] });
-  const runaway = error === undefined ? Math.abs(value) > 15 : error > RUNAWAY_ERROR && Math.abs(value) > 1;
-  return { status: runaway ? "runaway" : "fitted", estimate: value * scale, error: error && error * scale };
+/** A cell whose rate lies this far below the portfolio's, in logarithms, is being driven to 0. */
+const VANISHING = 10;
+
+/** Reads one fit as a tariff. */
+class TariffReader {
+  private hasVanishingCell?: boolean;
+
+  constructor(
+    private readonly regression: Regression,
+    private readonly fit: Fit,
+  ) {}
+
+  term(plan: TermPlan): FittedTerm {
+    if (!isLevelPlan(plan)) {
+      const { term, column, centre, scale, lowest, highest } = plan;
+      return term.fitted(this.plainEffect(column, scale), {
+        mean: centre,
+        deviation: scale && 1 / scale,
+        lowest,
+        highest,
+      });
+    }
+    const { term, roles, columnOf, exposure, claims } = plan;
+    const lessMean = meanOf(plan).map(([column, share]) => [column, -share] as const);
+    const effects = roles.flatMap((role, level): Effect[] => {
+      if (role === "average") return [];
+      const effect: Effect =
+        role !== "free"
+          ? { status: role, estimate: role === "no claims" ? -Infinity : (term.fixed?.get(level) ?? 0) }
+          : plan.smoother
+            ? this.effect([[columnOf[level], 1], ...lessMean])
+            : this.plainEffect(columnOf[level]);
+      if (exposure[level] === 0 && role !== "fixed" && !(plan.smoother && !term.isShrunkByLevel)) return [];
+      const named = { label: term.variable.labels[level], key: term.variable.keys[level] };
+      return [{ level: named, exposure: exposure[level], claims: claims[level], ...effect }];
+    });
+    return term.fitted(effects, plan.smoother && parametersOfTerm(this.regression, this.fit, term));
+  }
+
+  effect(coefficients: Contrast, theta?: Theta): Effect {
+    const { fit } = this;
+    return {
+      status: "fitted",
+      estimate: contrastAt(coefficients, fit.coefficients),
+      error: fit.standardError({ coefficients, theta }),
+    };
+  }
+
+  private plainEffect(column: number, scale = 1): Effect {
+    if (column === NO_COLUMN) return { status: "aliased", estimate: 0 };
+    const { estimate, error } = this.effect([[column, 1]]);
+    const isLoose = error === undefined ? Math.abs(estimate) > 15 : error > RUNAWAY_ERROR && Math.abs(estimate) > 1;
+    // Columns that nearly repeat each other have large errors too, but finite estimates.
+    const status = isLoose && (this.hasVanishingCell ??= this.findVanishingCell()) ? "runaway" : "fitted";
+    return { status, estimate: estimate * scale, error: error && error * scale };
+  }
+
+  private findVanishingCell(): boolean {
+    const { design, cellExposure, cellClaims } = this.regression;
+    const eta = design.times(this.fit.coefficients);
+    const typical = dot(eta, cellClaims) / sum(cellClaims);
+    return eta.some((value, cell) => cellExposure[cell] > 0 && Math.abs(value - typical) > VANISHING);
+  }
 }
 
-function levelEffects(fit: Fit, { term, roles, columnOf, exposure, claims }: LevelPlan): Effect[] {
-  const { labels, keys } = term.variable;
-  return roles.flatMap((role, level): Effect[] => {
-    if (exposure[level] === 0) return [];
-    const effect: Effect =
-      role === "free"
-        ? effectOfColumn(fit, columnOf[level])
-        : { status: role, estimate: role === "base" ? 0 : -Infinity };
-    return [
-      {
-        level: { label: labels[level], key: keys[level] },
-        exposure: exposure[level],
-        claims: claims[level],
-        ...effect,
-      },
-    ];
+/** What a term's effects leave to the intercept: a centred term's mean, or the part that the design takes off a slope. */
+function meanOf(plan: TermPlan): Contrast {
+  if (!isLevelPlan(plan)) return plan.column === NO_COLUMN ? [] : [[plan.column, -plan.centre * plan.scale]];
+  if (!plan.term.isCentred) return [];
+  const total = sum(plan.exposure);
+  return Array.from(plan.columnOf, (column, level) => [column, plan.exposure[level] / total] as const).filter(
+    ([column]) => column !== NO_COLUMN,
+  );
+}
+
+function aliasCheckOf({ constant, byPlan }: AliasRelation): Tariff {
+  const effect = (estimate: number): Effect => ({ status: "fitted", estimate });
+  const terms = [...byPlan].map(([plan, values]) => {
+    if (!isLevelPlan(plan)) return plan.term.fitted(effect(values[0]), {});
+    const { labels, keys } = plan.term.variable;
+    return plan.term.fitted(
+      values.map((value, level) => ({ ...effect(value), level: { label: labels[level], key: keys[level] } })),
+    );
   });
-}
-
-function fittedTerm(fit: Fit, plan: TermPlan): FittedTerm {
-  if (isLevelPlan(plan)) return plan.term.fitted(levelEffects(fit, plan));
-  const { term, column, centre, scale } = plan;
-  return term.fitted(effectOfColumn(fit, column, scale), { mean: centre, deviation: scale && 1 / scale });
+  return { intercept: effect(constant), terms };
 }
 
 export function tariffAt(regression: Regression, fit: Fit, shift: InterceptShift = { value: 0 }): Tariff {
-  const { plans, totalExposure, cellClaims } = regression;
-  const { coefficients } = fit;
-  // The design centres each slope's column, and the table does not.
-  const centring = plans.flatMap((plan): [number, number][] =>
-    isLevelPlan(plan) || plan.column === NO_COLUMN ? [] : [[plan.column, -plan.centre * plan.scale]],
-  );
+  const { plans, totalExposure, cellClaims, aliasRelation } = regression;
+  const reader = new TariffReader(regression, fit);
+  const intercept = reader.effect([[0, 1], ...plans.flatMap(meanOf)], shift.slopes);
   return {
     intercept: {
-      status: "fitted",
-      estimate: centring.reduce(
-        (total, [column, slope]) => total + slope * coefficients[column],
-        coefficients[0] + shift.value,
-      ),
-      error: fit.standardError({ coefficients: [[0, 1], ...centring], theta: shift.slopes }),
+      ...intercept,
+      estimate: intercept.estimate + shift.value,
       exposure: totalExposure,
       claims: sum(cellClaims),
     },
-    terms: plans.map((plan) => fittedTerm(fit, plan)),
+    terms: plans.map((plan) => reader.term(plan)),
+    aliasCheck: aliasRelation && aliasCheckOf(aliasRelation),
   };
 }
 

@@ -25,7 +25,7 @@ export interface ScoreFit extends CountFit {
 /** The claim score of one structure, in the paper's parameters. */
 export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFit {
   const { data, family, shape, tree } = fitter;
-  const { curve, fit } = fitter.fit(structure);
+  const { curve, fit } = fitter.smoothedFit(structure);
   const { value: delta, slope, bound } = deltaAt(curve, fit.theta.curve);
   const error = fit.standardError({ theta: { curve: slope } });
   const best = curve.bestLevel(fit.theta.curve);
@@ -39,16 +39,18 @@ export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFi
   const levels = levelsOfHistories(tree, structure);
   const rates = cellRates(data.regression, fit.coefficients);
   const { exposure, claims, heldOut, size } = data.portfolio;
+  const byRow = new Float64Array(size);
   let aPriori = 0;
   let premiums = 0;
   for (let row = 0; row < size; row++) {
-    if (heldOut?.[row]) continue;
     const level = byLevel[levels[tree.historyOf[row]] - 1];
     const mean = rates[data.regression.cellOf[row]] * data.ratedExposure[row];
+    byRow[row] = mean * level.relativity;
+    if (heldOut?.[row]) continue;
     level.exposure += exposure[row];
     level.claims += claims[row];
     aPriori += mean;
-    premiums += mean * level.relativity;
+    premiums += byRow[row];
   }
 
   return {
@@ -56,7 +58,7 @@ export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFi
     tariff: tariffAt(data.regression, fit, { value: best.value, slopes: { curve: best.slope } }),
     parameters: [{ name: "delta", value: delta, error, bound }, ...tauEstimate(family, fit)],
     loglik: fit.logLikelihood,
-    holdout: data.scored && fitter.holdoutScores(structure, curve, fit),
+    holdout: data.scored && { ...fitter.holdoutScores(structure, curve, fit), premiums: byRow },
     byLevel,
     meanCoefficient: premiums / aPriori,
   };

@@ -1,7 +1,9 @@
 import { poissonLogLikelihood } from "../counts/families.js";
-import { Cholesky, dot, sum } from "../numerics/linear-algebra.js";
+import { Cholesky } from "../numerics/cholesky.js";
+import { dot, sum } from "../numerics/linear-algebra.js";
 import { NO_COLUMN } from "../regression/factor-blocks.js";
-import { cellRates, isLevelPlan, type Regression } from "../regression/regression.js";
+import { isLevelPlan } from "../regression/layout.js";
+import { cellRates, type Regression } from "../regression/regression.js";
 import { HistoryClasses } from "./history-classes.js";
 import { levelCurve, type LevelCurve } from "./level-curve.js";
 import type { Structure } from "./structure.js";
@@ -64,15 +66,18 @@ export class LikelihoodCeiling {
 
   /** Whether bounding a structure is much cheaper than fitting it, and its sums are small. */
   static pays({ family, data, tree }: StructureFitter): boolean {
-    const { size, width } = data.regression.design;
-    return !family.hasTau && size > width ** 3 / 8 + 2_000 && tree.parent.length * width ** 2 < 3e7;
+    const { size, width, smoothers } = data.regression.design;
+    // The bound is proved for an unpenalised fit only.
+    return (
+      !family.hasTau && smoothers.length === 0 && size > width ** 3 / 8 + 2_000 && tree.parent.length * width ** 2 < 3e7
+    );
   }
 
   constructor(private readonly fitter: StructureFitter) {
     const { data, tree, byHistory: units } = fitter;
     const { design, cellClaims } = data.regression;
     const { width } = design;
-    const rates = cellRates(data.regression, data.poisson.coefficients);
+    const rates = cellRates(data.regression, data.fit.coefficients);
     const [columns, values] = [new Int32Array(width), new Float64Array(width)];
     this.byHistory = tree.parent.map(() => new Float64Array((width * (width + 1)) / 2 + 1));
     for (let unit = 0; unit < units.size; unit++) {

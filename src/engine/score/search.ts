@@ -1,4 +1,4 @@
-import { reportProgress } from "../progress.js";
+import { progressStep, reportProgress } from "../progress.js";
 import type { Estimates } from "../regression/fit.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import type { LevelCurve } from "./level-curve.js";
@@ -101,6 +101,41 @@ function fitPromising(fitter: StructureFitter, structures: readonly Structure[],
   return candidates;
 }
 
+/** Beyond those asked for, so many of the screening's best are refitted. */
+const SHORTLIST = 6;
+const MOST_SCREENINGS = 4;
+
+/** A penalised tariff is too dear to refit for every structure. */
+export function screens({ data }: StructureFitter, { length }: readonly Structure[], top: number): boolean {
+  return data.fit.smoothing !== undefined && top + SHORTLIST < length / 2;
+}
+
+/**
+ * Ranks all the structures with the tariff's shape held fixed, and refits the best exactly. The winner's tariff then
+ * takes its turn to be held, until the winner stands.
+ */
+function fitScreened(
+  fitter: StructureFitter,
+  structures: readonly Structure[],
+  ranking: Ranking,
+  top: number,
+): Candidate[] {
+  const fitted = new Map<Structure, Candidate>();
+  let winner: Candidate | undefined;
+  for (let round = 0; round < MOST_SCREENINGS; round++) {
+    const screen = progressStep("Screening the structures", round, MOST_SCREENINGS, () =>
+      searchStructures(fitter.withTariffHeld(winner), structures, ranking, top + SHORTLIST),
+    );
+    let last = winner;
+    for (const { structure } of screen)
+      if (!fitted.has(structure)) fitted.set(structure, (last = fitCandidate(fitter, structure, last)));
+    const [best] = ranked(fitter, [...fitted.values()], ranking, 1);
+    if (best.structure === winner?.structure) break;
+    winner = best;
+  }
+  return [...fitted.values()];
+}
+
 /** The best `top` of `structures`, each fitted to convergence. */
 export function searchStructures(
   fitter: StructureFitter,
@@ -108,8 +143,13 @@ export function searchStructures(
   ranking: Ranking,
   top: number,
 ): Candidate[] {
+  if (screens(fitter, structures, top))
+    return ranked(fitter, fitScreened(fitter, structures, ranking, top), ranking, top);
   const skips = ranking === "loglik" && top < structures.length / 4 && LikelihoodCeiling.pays(fitter);
-  const candidates = skips ? fitPromising(fitter, structures, top) : fitAll(fitter, structures);
+  return ranked(fitter, skips ? fitPromising(fitter, structures, top) : fitAll(fitter, structures), ranking, top);
+}
+
+function ranked(fitter: StructureFitter, candidates: Candidate[], ranking: Ranking, top: number): Candidate[] {
   const score = (list: Candidate[]): Candidate[] =>
     list.map((candidate, index) => {
       if (index % 64 === 63) reportProgress("Scoring the held-out rows", index / list.length);

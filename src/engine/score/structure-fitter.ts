@@ -1,10 +1,11 @@
-import type { PanelData } from "../counts/count-data.js";
+import { type PanelData, prepareCounts, smoothed, withPanel } from "../counts/count-data.js";
 import type { Family } from "../counts/families.js";
 import { fitFamily, scoreUnits } from "../counts/fit-cross-section.js";
 import { UnitLikelihoods } from "../counts/unit-likelihood.js";
 import { type RowStates, type Units, unitsOf } from "../counts/units.js";
 import { requireConverged } from "../numerics/maximise.js";
 import { type Estimates, type Fit, type FitOptions, fitRegression } from "../regression/fit.js";
+import { cellRates, rowMeans } from "../regression/regression.js";
 import type { HoldoutScores } from "../validation/holdout-scores.js";
 import { type HistoryTree, historyTree } from "./history-tree.js";
 import { curveForUnits, type LevelCurve, stretched } from "./level-curve.js";
@@ -18,6 +19,8 @@ export interface StructureFit {
 }
 
 const QUICK_ITERATIONS = 25;
+/** For screening, premiums are rounded to steps of this on the log scale, and one of 0 becomes the least. */
+const [PREMIUM_STEP, LEAST_PREMIUM] = [0.04, 1e-12];
 
 /** Fits claim-score structures to one portfolio. Those that share levels and jump are quickest one after another. */
 export class StructureFitter {
@@ -33,14 +36,14 @@ export class StructureFitter {
     readonly data: PanelData,
     readonly family: Family,
     readonly shape: Shape,
-    mostLevels: number,
+    private readonly mostLevels: number,
   ) {
     this.tree = historyTree(data.portfolio, mostLevels);
     this.byHistory = unitsOf(data, family.addsUp, { rowStates: this.rowStates() });
     this.byLevel = new LevelUnits(this.tree, this.byHistory);
     this.likelihoods = new UnitLikelihoods(data, family, this.byHistory.size);
-    const { coefficients, theta } = fitFamily(data, family);
-    this.coldStart = { coefficients, theta: { ...theta, curve: 0 } };
+    const { coefficients, theta, smoothing } = fitFamily(data, family);
+    this.coldStart = { coefficients, theta: { ...theta, curve: 0 }, smoothing };
   }
 
   /**
@@ -64,6 +67,30 @@ export class StructureFitter {
     return result;
   }
 
+  /** For the structure that is kept: the fit, once its own likelihood has set the penalties. */
+  smoothedFit(structure: Structure): StructureFit {
+    const { curve, fit } = this.fit(structure);
+    if (!fit.smoothing) return { structure, curve, fit };
+    const likelihood = this.likelihoods.of(this.byLevel.of(structure), curve);
+    return { structure, curve, fit: requireConverged(smoothed(this.data, likelihood, fit), "The claim score") };
+  }
+
+  /** The same rows with no terms, and each one's premium under a tariff as its exposure. Rounding those lets rows add up. */
+  withTariffHeld({ coefficients }: Estimates = this.coldStart): StructureFitter {
+    const { portfolio, regression, ratedExposure } = this.data;
+    const premiums = rowMeans(regression, cellRates(regression, coefficients), ratedExposure);
+    const exposure = premiums.map(
+      (premium) => Math.exp(Math.round(Math.log(premium) / PREMIUM_STEP) * PREMIUM_STEP) || LEAST_PREMIUM,
+    );
+    const data = prepareCounts({ ...portfolio, exposure, offset: undefined }, []);
+    return new StructureFitter(
+      withPanel({ ...data, scored: this.data.scored }),
+      this.family,
+      this.shape,
+      this.mostLevels,
+    );
+  }
+
   holdoutScores(structure: Structure, curve: LevelCurve, estimates: Estimates): HoldoutScores {
     const { data, tree } = this;
     this.heldOut ??= new LevelUnits(tree, unitsOf(data, "equal rows", { rowStates: this.rowStates(), ofScored: true }));
@@ -74,7 +101,11 @@ export class StructureFitter {
   /** Near an infinite delta the likelihood is too flat, or too steep, to start from. */
   private offTheEdge({ coefficients, theta }: Estimates, curve: LevelCurve): Estimates {
     const highest = this.shape === "linear" ? 0.99 : curve.endless / 4;
-    return { coefficients, theta: { ...theta, curve: Math.min(theta.curve, highest) } };
+    return {
+      coefficients,
+      theta: { ...theta, curve: Math.min(theta.curve, highest) },
+      smoothing: this.coldStart.smoothing,
+    };
   }
 
   private rowStates(): RowStates {

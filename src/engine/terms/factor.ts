@@ -19,19 +19,26 @@ export function defaultBase({ exposure, claims }: LevelTotals): number {
   return base;
 }
 
-/** A relativity for each level, against a base level. */
-export function factorTerm(variable: Factor, chosenBase?: number): LevelTerm {
+/** Of several held levels, one that is held at 1 is the base. A lone one is held level with the base. */
+function baseBeside(fixed: ReadonlyMap<number, number>, { exposure, claims }: LevelTotals): number {
+  const atOne = [...fixed].find(([, estimate]) => estimate === 0 && fixed.size > 1);
+  return atOne?.[0] ?? defaultBase({ exposure, claims: claims.map((count, level) => (fixed.has(level) ? 0 : count)) });
+}
+
+/** A relativity for each level, against a base level. `fixed` holds log relativities that are not fitted, by level. */
+export function factorTerm(variable: Factor, chosenBase?: number, fixed?: ReadonlyMap<number, number>): LevelTerm {
   return {
     variable,
-    roles: (totals) => {
-      const base = chosenBase ?? defaultBase(totals);
-      if (totals.claims[base] === 0) {
+    fixed,
+    roles: ({ exposure, claims }) => {
+      const base = chosenBase ?? baseBeside(fixed ?? new Map(), { exposure, claims });
+      if (claims[base] === 0 && !fixed?.has(base)) {
         throw new InputError(
           `base: level "${variable.labels[base]}" of ${variable.name} has no claims to fit. Choose another level.`,
         );
       }
-      return Array.from(totals.claims, (count, level) =>
-        level === base ? "base" : count === 0 ? "no claims" : "free",
+      return Array.from(claims, (count, level) =>
+        level === base ? "base" : fixed?.has(level) ? "fixed" : count === 0 ? "no claims" : "free",
       );
     },
     fitted: (effects) => fittedFactor(variable.name, effects),
@@ -40,6 +47,7 @@ export function factorTerm(variable: Factor, chosenBase?: number): LevelTerm {
 
 export function fittedFactor(name: string, effects: Effect[]): FittedTerm {
   const priceable = priceableEffects(effects);
+  const withoutClaims = effects.filter(({ estimate }) => estimate === -Infinity);
   return {
     name,
     effects,
@@ -56,7 +64,7 @@ export function fittedFactor(name: string, effects: Effect[]): FittedTerm {
         gapAt: (row) => {
           const key = keys[codes[row]];
           if (priceable.has(key)) return undefined;
-          return effects.some(({ level }) => level?.key === key) ? "no claims" : "never seen";
+          return withoutClaims.some(({ level }) => level?.key === key) ? "no claims" : "never seen";
         },
       };
     },

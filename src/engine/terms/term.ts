@@ -1,7 +1,10 @@
-import type { Factor, NumericColumn, RatingColumn } from "../portfolio/portfolio.js";
+import type { Note } from "../notes.js";
+import { sum } from "../numerics/linear-algebra.js";
+import type { Factor, NumericColumn, Portfolio, RatingColumn } from "../portfolio/portfolio.js";
+import type { Smoother } from "../regression/smoother.js";
 
 /** "runaway" marks an estimate that the likelihood drives towards infinity, because some rows have no claims. */
-export type EffectStatus = "fitted" | "base" | "aliased" | "no claims" | "runaway";
+export type EffectStatus = "fitted" | "base" | "fixed" | "aliased" | "no claims" | "runaway";
 
 /** One effect on the log scale, and one row of a model's table. A slope and the intercept have no level. */
 export interface Effect {
@@ -20,18 +23,34 @@ export interface LevelTotals {
   claims: Float64Array;
 }
 
-/** A level has a coefficient, or is the base, or has no claims and so a rate of 0. */
-export type LevelRole = "free" | "base" | "no claims";
+/**
+ * A level has a coefficient, or is the base, or is held at a given value, or has no claims and so a rate of 0. An
+ * "average" one has no data, no row in the table, and a relativity of 1.
+ */
+export type LevelRole = "free" | "base" | "fixed" | "no claims" | "average";
 
-/** Of a numeric column, weighted by exposure. */
-export type Moments = Partial<Record<"mean" | "deviation", number>>;
+/** The rows that a term takes its shape from. Those that are held out do not count. */
+export type FittedRows = Pick<Portfolio, "exposure" | "claims" | "heldOut">;
+
+/** Of a numeric column over the fitted rows. The first two are weighted by exposure. */
+export const MOMENTS = ["mean", "deviation", "lowest", "highest"] as const;
+export type Moments = Partial<Record<(typeof MOMENTS)[number], number>>;
 
 /** A term with an effect for each level of a coded column. */
 export interface LevelTerm {
   variable: Factor;
   roles: (totals: LevelTotals) => LevelRole[];
-  /** `effects` are those of the levels that have exposure. */
-  fitted: (effects: Effect[]) => FittedTerm;
+  /** The log relativities of the levels that are held. */
+  fixed?: ReadonlyMap<number, number>;
+  /** Its penalties, over its levels. */
+  smoother?: (totals: LevelTotals) => Smoother;
+  /** True if its only penalty is on each level by itself. It may then have any number of levels. */
+  isShrunkByLevel?: boolean;
+  /** True if its mean, weighted by exposure, goes into the intercept. */
+  isCentred?: boolean;
+  isInteraction?: boolean;
+  /** `effects` are those of the levels that have exposure or an estimate. A penalised term is told its effective parameters. */
+  fitted: (effects: Effect[], edf?: number) => FittedTerm;
 }
 
 /** A term that is a multiple of a number. */
@@ -55,14 +74,17 @@ export interface AppliedTerm {
   valueAt: (row: number) => string | number;
   /** Why the row has no relativity of its own, if it has none. */
   gapAt?: (row: number) => "never seen" | "no claims" | undefined;
+  /** What a user should know about the row's relativity. */
+  noteAt?: (row: number) => Note | undefined;
 }
 
 /** All that tables, pricing, premium steps, one-way tables and simulation may ask of a term. */
 export interface FittedTerm {
   name: string;
   effects: Effect[];
-  /** The parameters that it counts for. */
+  /** The parameters that it counts for: its effective number, if it is penalised. */
   parameters: number;
+  isPenalised?: boolean;
   /** Figures that its table must keep beside the effects. */
   details?: Readonly<Record<string, number | undefined>>;
   /** `standIn` is the log relativity for rows that have none of their own. */
@@ -78,11 +100,32 @@ export function priceableEffects(effects: readonly Effect[]): Map<string, number
 
 /** Every estimated effect counts, that of a level with no claims too. */
 export function estimatedCount(effects: readonly Effect[]): number {
-  return effects.filter(({ status }) => status !== "base" && status !== "aliased").length;
+  return effects.filter(({ status }) => status !== "base" && status !== "fixed" && status !== "aliased").length;
 }
 
 export function logEffects(term: AppliedTerm, size: number): Float64Array {
   const effects = new Float64Array(size);
   term.addEffects(effects);
   return effects;
+}
+
+/** A number that has been through a spreadsheet may differ in its last digits. */
+export function isBeyond(value: number, lowest = -Infinity, highest = Infinity): boolean {
+  const slack = 1e-9 * Math.abs(value);
+  return value < lowest - slack || value > highest + slack;
+}
+
+export function rangeText(lowest = NaN, highest = NaN): string {
+  return [lowest, highest].map((end) => Number(end.toPrecision(6))).join(" to ");
+}
+
+/** The standard deviation of a term's log relativity, weighted by exposure. */
+export function importanceOf({ effects, details }: FittedTerm): number {
+  if (details?.deviation !== undefined) return Math.abs(effects[0].estimate) * details.deviation;
+  const priced = effects.filter(({ estimate }) => estimate > -Infinity);
+  const meanOf = (figure: (estimate: number) => number): number =>
+    sum(priced.map(({ estimate, exposure = 0 }) => exposure * figure(estimate))) /
+    sum(priced.map(({ exposure = 0 }) => exposure));
+  const mean = meanOf((estimate) => estimate);
+  return Math.sqrt(meanOf((estimate) => (estimate - mean) ** 2));
 }

@@ -7,6 +7,8 @@ export interface HoldoutScores {
   poissonLoglik: number;
   /** The mean of the squared errors. */
   mse: number;
+  /** By row of the portfolio, from a model's own fit. */
+  premiums?: Float64Array;
 }
 
 /** Adds up the scores of Boucher and Pigeon's Tables 4 and 6. */
@@ -34,7 +36,7 @@ export class HoldoutTally {
 export function scorePremiums(claims: Float64Array, premiums: Float64Array, scored: Uint8Array): HoldoutScores {
   const tally = new HoldoutTally();
   for (let row = 0; row < claims.length; row++) if (scored[row]) tally.add(claims[row], premiums[row]);
-  return tally.scores();
+  return { ...tally.scores(), premiums };
 }
 
 export function informationCriteria(loglik: number, parameters: number, rows: number): { aic: number; bic: number } {

@@ -20,14 +20,17 @@ export function SEARCH(data: Argument, settings: Argument): Table {
   return rememberedFit("SEARCH", data, given, (store) => {
     const study = readStudy(store, given, model.name);
     const { rowsUsed, scored } = study.data;
-    const { best, parameters } = search(study, top);
+    const { best, parameters, notes } = search(study, top);
     const rows = best.map(({ structure: { levels, jump, entry }, curve, theta, loglik, holdout }, index) => {
       const delta = deltaAt(curve, theta.curve);
       const { aic, bic } = informationCriteria(loglik, parameters, rowsUsed);
       return [
         ...[levels, jump, entry, delta.value, loglik, aic, bic].map(numberOrBlank),
         ...(scored ? holdoutCells(holdout) : []),
-        [...(delta.bound ? [AT_BOUND[delta.bound]] : []), ...(index === 0 ? textsOf(study.notes) : [])].join(" "),
+        [
+          ...(delta.bound ? [AT_BOUND[delta.bound]] : []),
+          ...(index === 0 ? textsOf([...study.notes, ...notes]) : []),
+        ].join(" "),
       ];
     });
     return [

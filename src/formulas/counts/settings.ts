@@ -29,7 +29,7 @@ export const GIVEN_PARAMETERS: SettingsSpec = Object.fromEntries(
 );
 
 export const MODEL_SETTINGS: SettingsSpec = {
-  model: FIT_SETTINGS.model,
+  model: GIVEN_MODELS.settings.model,
   lambda: "exp(intercept).",
   ...GIVEN_PARAMETERS,
   shape: FIT_SETTINGS.shape,

@@ -2,13 +2,13 @@ import type { Draws } from "../../engine/counts/draws.js";
 import { InputError } from "../../engine/errors.js";
 import { columnsAt, entriesOf, type RatingColumn } from "../../engine/portfolio/portfolio.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
-import type { AppliedTerm, Moments } from "../../engine/terms/term.js";
+import type { AppliedTerm } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../../tables/cells.js";
 import { serialOf } from "../../tables/data/dates.js";
 import type { Settings } from "../../tables/settings.js";
 import { termsOf } from "../../tables/terms/index.js";
 import { columnOfCells } from "../../tables/terms/rating-columns.js";
-import type { ColumnLaw, ColumnRequest } from "../../tables/terms/term-kind.js";
+import type { ColumnLaw, ColumnRequest, NormalLaw } from "../../tables/terms/term-kind.js";
 
 /** A column of a simulated table. It is drawn once a policyholder, and gives a cell for each period, counted from 0. */
 export interface SimulatedColumn {
@@ -62,7 +62,7 @@ function drawnFromCells(
 
 function drawnFromNormal(
   name: string,
-  { mean, deviation }: Required<Moments>,
+  { mean, deviation }: NormalLaw,
   settings: Settings,
   periods: number,
 ): DrawnRating {

@@ -1,5 +1,6 @@
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { sumByGroup } from "../../engine/portfolio/grouping.js";
+import type { LevelCodes } from "../../engine/portfolio/portfolio.js";
 
 /** A figure for each level. NaN where there is none. */
 export type LevelColumn = [header: string, figure: (level: number) => number];
@@ -15,7 +16,7 @@ export interface LevelSums {
   relative: Ratio;
 }
 
-export function levelSums(codes: Uint16Array, levels: number): LevelSums {
+export function levelSums(codes: LevelCodes, levels: number): LevelSums {
   const total = (values: Float64Array): Float64Array => sumByGroup(values, codes, levels);
   const mean: Ratio = (values, weights) => {
     const [above, below] = [values && total(values), total(weights)];

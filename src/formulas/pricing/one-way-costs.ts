@@ -27,11 +27,12 @@ function totalCostRelativities(
   const columns = columnsAt(portfolio.columns, rows);
   // In units of their mean the totals are on the scale of claim counts, which the maximiser's tolerance suits.
   const unit = sum(totals) / totals.filter((total) => total > 0).length;
-  const regression = prepareRegression(rating.build(specs, columns, { bases: new Map() }), {
+  const fitted = {
     exposure: offset ? product(exposure, gather(offset, rows)) : exposure,
     claims: totals.map((total) => total / unit),
-  });
-  const tariff = tariffAt(regression, fitPoisson(regression, regression.cellExposure));
+  };
+  const regression = prepareRegression(rating.build(specs, columns, { bases: new Map(), rows: fitted }), fitted);
+  const tariff = tariffAt(regression, fitPoisson(regression, fitted).fit);
   const terms = tariff.terms.map((term, index) => term.on(rating.columnsOf(specs[index], columns), -Infinity));
   return termRelativities(terms, rows.length, name, Int32Array.from(rows.keys()));
 }

@@ -1,4 +1,4 @@
-import { type Note, noteOf } from "../../engine/notes.js";
+import { type Note, noteOf, textsOf } from "../../engine/notes.js";
 import type { Argument, Cell } from "../../tables/cells.js";
 import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
@@ -7,6 +7,7 @@ import { storeOf } from "../../tables/data/store-of-cells.js";
 import { termsOf } from "../../tables/terms/index.js";
 import { type Priced, priceStore, refuseOverlap, requirePremiums } from "./price-store.js";
 import type { PricingPlan } from "./pricing-plan.js";
+import { doubtsAt, summariseDoubts } from "./row-doubts.js";
 
 /** Prices that line up with the rows of a table, made into cells only as they are asked for. */
 export interface Prediction {
@@ -81,6 +82,13 @@ export function predictFrom(
     if (uncosted?.[row]) return UNCOSTED;
     return hasHistory && !hasHistory[row] ? NO_HISTORY : atFloor?.[row] ? AT_FLOOR : undefined;
   };
+  const doubts = [...priced.tariffs.values()].flatMap((applied) => applied.doubts);
+  const textAt = (row: number): string => {
+    const own = noteAt(row);
+    return doubts.length === 0
+      ? (own?.text ?? "")
+      : textsOf([...doubtsAt(doubts, row), ...(own ? [own] : [])]).join(". ");
+  };
   const cellsAt = (storeRow: number): Cell[] => {
     const row = positionOf[storeRow];
     if (row < 0) {
@@ -90,10 +98,18 @@ export function predictFrom(
     }
     const factor = coefficient ? coefficient[row] : 1;
     const yearly = Number.isFinite(frequency[row]) ? frequency[row] : "";
-    const note = ledger.noteCellAt(firstRow + storeRow, noteAt(row)?.text);
+    const note = ledger.noteCellAt(firstRow + storeRow, textAt(row));
     return level
       ? [aPriori[row], factor, premium[row], yearly, level[row], note]
       : [aPriori[row], factor, premium[row], yearly, note];
   };
-  return { firstRow, headers, cellsAt, positionOf, priced, notes: [...ledger.notes(), ...(priced.notes ?? [])] };
+  const notes = [
+    ...ledger.notes(),
+    ...(priced.notes ?? []),
+    ...summariseDoubts(
+      doubts,
+      positionOf.filter((row) => row >= 0),
+    ),
+  ];
+  return { firstRow, headers, cellsAt, positionOf, priced, notes };
 }

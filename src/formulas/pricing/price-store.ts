@@ -5,7 +5,7 @@ import type { ColumnStore } from "../../tables/data/column-store.js";
 import { includesName } from "../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import { doubtPricing } from "../../tables/model/model-doubts.js";
-import type { TariffSection } from "../../tables/terms/index.js";
+import type { TariffSection } from "../../tables/terms/sections.js";
 import type { PricingPlan } from "./pricing-plan.js";
 import { type AppliedTariff, applyTariff, strongestColumn, unpriceable } from "./row-rates.js";
 

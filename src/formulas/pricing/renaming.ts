@@ -2,14 +2,9 @@ import { InputError } from "../../engine/errors.js";
 import { matchKey } from "../../tables/cells.js";
 import { columnList, includesName } from "../../tables/data/data-settings.js";
 import { quoteName, type Settings } from "../../tables/settings.js";
-import {
-  COST_TERM_SETTINGS,
-  givesLevels,
-  hasOwnCostColumns,
-  TERM_SETTINGS,
-  termsOf,
-} from "../../tables/terms/index.js";
-import type { TermSpec } from "../../tables/terms/term-kind.js";
+import { TERM_SETTINGS, termsOf } from "../../tables/terms/index.js";
+import { COST_TERM_SETTINGS, hasOwnCostColumns } from "../../tables/terms/sections.js";
+import { givesLevels, type TermSpec } from "../../tables/terms/term-kind.js";
 import { counted, didYouMean, shown } from "../../tables/wording.js";
 
 type Renames = [name: string, header: string][];

@@ -7,10 +7,12 @@ import { levelKey } from "../../tables/data/level-column.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
 import { requireTariff } from "../../tables/model/stored-model.js";
 import { quoteName, type Settings } from "../../tables/settings.js";
-import { givesLevels, type TariffSection, termsOf } from "../../tables/terms/index.js";
-import type { TermSpec } from "../../tables/terms/term-kind.js";
+import { termsOf } from "../../tables/terms/index.js";
+import type { TariffSection } from "../../tables/terms/sections.js";
+import { givesLevels, termNamed, type TermSpec } from "../../tables/terms/term-kind.js";
 import { didYouMean, shown } from "../../tables/wording.js";
 import type { PricingPlan } from "./pricing-plan.js";
+import { type RowDoubt, unseenMixes } from "./row-doubts.js";
 
 /** One of a model's tariffs, beside the portfolio's columns for its terms. */
 export interface AppliedTariff {
@@ -19,13 +21,15 @@ export interface AppliedTariff {
   terms: AppliedTerm[];
   /** For each row, without exposure or offset. NaN marks a row that the tariff cannot price. */
   rates: Float64Array;
+  /** What a user should know about a row's rate. */
+  doubts: RowDoubt[];
 }
 
 /** The log relativity that `unseen` gives the levels of a term that cannot be priced. */
 function standInOf(term: FittedTerm, columns: readonly RatingColumn[], settings: Settings): number | undefined {
   const names = [term.name, columns[0].name];
   const [name, label] = settings.pairs("unseen").findLast(([given]) => includesName(names, given)) ?? [];
-  if (name === undefined || label === undefined || !isFactor(columns[0])) return undefined;
+  if (name === undefined || label === undefined || columns.length > 1 || !isFactor(columns[0])) return undefined;
   const standIn = priceableEffects(term.effects).get(levelKey(label));
   if (standIn !== undefined) return standIn;
   throw new InputError(
@@ -59,7 +63,13 @@ export function applyTariff(
     const columns = rating.columnsOf(rating[section][index], portfolio.columns);
     return term.on(columns, standInOf(term, columns, settings));
   });
-  return { tariff, terms, rates: fillRates(new Float64Array(portfolio.size), tariff.intercept, terms) };
+  const columnsOf = (name: string): RatingColumn[] =>
+    rating.columnsOf(termNamed(rating[section], name)!, portfolio.columns);
+  const doubts = [
+    ...terms.flatMap(({ noteAt }) => noteAt ?? []),
+    ...unseenMixes(tariff, terms, columnsOf, portfolio.size),
+  ];
+  return { tariff, terms, doubts, rates: fillRates(new Float64Array(portfolio.size), tariff.intercept, terms) };
 }
 
 /** The error for a row of the portfolio whose rate is NaN. */

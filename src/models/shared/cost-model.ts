@@ -13,7 +13,7 @@ import { costsToPriceWith } from "../../tables/credibility/own-costs.js";
 import type { StoredModel } from "../../tables/model/stored-model.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import type { SettingsSpec } from "../../tables/settings.js";
-import { COST_TERM_SETTINGS } from "../../tables/terms/index.js";
+import { COST_TERM_SETTINGS } from "../../tables/terms/sections.js";
 import type { FittedModel, Model } from "../model.js";
 import { commonCostLines, type CostStudy, readCostStudy } from "./cost-study.js";
 import { type Pricer, tariffPrices } from "./pricer.js";
@@ -81,6 +81,7 @@ function fitWithCosts(counts: Study, costs: Argument, fit: (study: CostStudy) =>
   );
   return {
     ...fitted,
+    settings: study.settings,
     lines: [
       ...fitted.lines,
       statisticLine("cost balance", balance, "The a priori costs of the claims over their observed costs"),

@@ -1,6 +1,6 @@
 import { tariffPremiums } from "../../engine/counts/count-data.js";
 import { type Costs, costStarts, unmatchedPeriods } from "../../engine/credibility/cost-panel.js";
-import type { CostSample } from "../../engine/credibility/cost-regression.js";
+import { type CostSample, fitLogCosts } from "../../engine/credibility/cost-regression.js";
 import {
   COST_EQUATIONS,
   type Elasticity,
@@ -18,14 +18,17 @@ import { fillRates, type Tariff, tariffAt } from "../../engine/regression/tariff
 import type { Argument } from "../../tables/cells.js";
 import { readCosts } from "../../tables/credibility/read-costs.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
-import { readBases } from "../../tables/terms/factor.js";
+import type { Settings } from "../../tables/settings.js";
 import { termsOf } from "../../tables/terms/index.js";
 import { counted } from "../../tables/wording.js";
+import { findTerms } from "./find-terms.js";
 import type { Study } from "./study.js";
 
 /** The user's costs, tied to the policies and ready for a regression. */
 export interface CostStudy {
   counts: Study;
+  /** Those of `counts`, with the cost tariff's interactions that a search has found. */
+  settings: Settings;
   portfolio: PanelPortfolio;
   /** Each policy row's expected claims. */
   premiums: Float64Array;
@@ -39,7 +42,7 @@ export interface CostStudy {
 }
 
 export function readCostStudy(counts: Study, table: Argument): CostStudy {
-  const { reading, settings } = counts;
+  const { reading } = counts;
   const portfolio = panelOf(reading.portfolio);
   const costs = readCosts(reading, table);
   const size = costs.rows.length;
@@ -48,20 +51,36 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
       "costs: no cost is above 0 and has a policy row. Check that ids and periods are written alike in both tables.";
     throw new InputError([fault, ...textsOf(costs.notes)].join(" "));
   }
-  const rating = termsOf(settings);
   const { columns, exposure } = portfolio;
   const ones = new Float64Array(size).fill(1);
-  const regression = prepareRegression(rating.build(rating.cost, columns, { bases: readBases(settings, columns) }), {
-    exposure: ones,
-    claims: ones,
-    policies: { rowOf: costs.rows, exposure },
-  });
+  const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
+  const logCosts = costs.amounts.map(Math.log);
+  // Bands go by the costs, and a policy without one does not count.
+  const costCounts = sumByGroup(ones, costs.rows, portfolio.size);
+  const rows = { exposure: costCounts, claims: costCounts };
+  const found = findTerms(
+    { settings: reading.settings, section: "cost", columns, rows, rowOf: costs.rows },
+    (terms, before, mostRounds) => {
+      const regression = prepareRegression(terms, {
+        exposure: ones,
+        claims: ones,
+        policies: { rowOf: costs.rows, exposure },
+      });
+      return fitLogCosts({ regression, starts, logCosts, before, mostRounds });
+    },
+  );
+  const { regression } = found.result;
+  // Left unsaid, the cost tariff would take on the pairs that the frequency tariff's search has found.
+  const settings =
+    found.hasSearched || counts.settings !== reading.settings
+      ? counts.settings.with({ "cost interactions": found.interactions })
+      : counts.settings;
+  const rating = termsOf(settings);
   const balanceOf = ({ intercept, terms }: Tariff): number => {
     const ofCosts = columnsAt(columns, costs.rows);
     const applied = terms.map((term, index) => term.on(rating.columnsOf(rating.cost[index], ofCosts)));
     return sum(fillRates(new Float64Array(size), intercept, applied)) / sum(costs.amounts);
   };
-  const starts = costStarts(portfolio, costs).filter((start, holder, all) => start !== all[holder - 1]);
   const unmatched = unmatchedPeriods(portfolio, costs);
   const unmatchedNote = noteOf(
     "costs/count-differs",
@@ -73,10 +92,11 @@ export function readCostStudy(counts: Study, table: Argument): CostStudy {
     portfolio,
     premiums: tariffPremiums(counts.data),
     costs,
-    sample: { regression, starts, logCosts: costs.amounts.map(Math.log) },
+    settings,
+    sample: { regression, starts, logCosts, before: found.result },
     tariffOf: (fit, value = 0) => tariffAt(regression, fit, { value }),
     balanceOf,
-    notes: [...costs.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
+    notes: [...costs.notes, ...found.notes, ...(unmatched > 0 ? [unmatchedNote] : [])],
   };
 }
 

@@ -5,7 +5,6 @@ import { hasPanel, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
 import { tariffParameters } from "../../engine/regression/tariff.js";
 import { informationCriteria } from "../../engine/validation/holdout-scores.js";
 import { parameterOf, type StoredModel } from "../../tables/model/stored-model.js";
-import { detailLines } from "../../tables/model/tariff-lines.js";
 import { holdoutLines, parameterLine } from "../../tables/model/write-model.js";
 import { type ReportLine, statisticLine } from "../../tables/report/write-report.js";
 import type { Settings } from "../../tables/settings.js";
@@ -78,7 +77,6 @@ export function countReport(
       statisticLine("parameters", parameters),
       statisticLine("rows used", data.rowsUsed),
       ...holdoutLines(holdout),
-      ...detailLines(tariff),
     ],
     notes: [...leadingNotes, ...boundNotes(fit, ownParameters), ...notes],
   };

@@ -3,7 +3,7 @@ import type { Note } from "../../engine/notes.js";
 import { product } from "../../engine/portfolio/portfolio.js";
 import type { Argument } from "../../tables/cells.js";
 import type { Reading } from "../../tables/data/read-portfolio.js";
-import type { TariffSection } from "../../tables/terms/index.js";
+import type { TariffSection } from "../../tables/terms/sections.js";
 
 export interface PricingInput {
   reading: Reading;

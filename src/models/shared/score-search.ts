@@ -1,6 +1,7 @@
 import { withPanel } from "../../engine/counts/count-data.js";
 import type { Family } from "../../engine/counts/families.js";
 import { InputError } from "../../engine/errors.js";
+import type { Note } from "../../engine/notes.js";
 import { type Candidate, type Ranking, RANKINGS } from "../../engine/score/search.js";
 import { lattice, type Shape, type Structure } from "../../engine/score/structure.js";
 import { StructureFitter } from "../../engine/score/structure-fitter.js";
@@ -22,7 +23,7 @@ export const STRUCTURE_PARAMETERS: readonly Parameter[] = [
 ];
 
 /** The best `top` structures, and how many parameters each has. */
-export type StructureSearch = (study: Study, top: number) => { best: Candidate[]; parameters: number };
+export type StructureSearch = (study: Study, top: number) => { best: Candidate[]; parameters: number; notes: Note[] };
 
 export interface SearchPlan {
   structures: Structure[];

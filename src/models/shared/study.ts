@@ -2,18 +2,19 @@ import { type CountData, prepareCounts } from "../../engine/counts/count-data.js
 import { type Note, noteOf } from "../../engine/notes.js";
 import { sum } from "../../engine/numerics/linear-algebra.js";
 import { reportProgress } from "../../engine/progress.js";
-import type { Argument } from "../../tables/cells.js";
+import type { ColumnStore } from "../../tables/data/column-store.js";
 import { withDoubtsToFit } from "../../tables/data/doubts/index.js";
 import { withStandIns } from "../../tables/data/held-out-stand-ins.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Settings } from "../../tables/settings.js";
-import { readBases } from "../../tables/terms/factor.js";
-import { termsOf } from "../../tables/terms/index.js";
+import { withMainEffects } from "../../tables/terms/main-effects.js";
 import { counted } from "../../tables/wording.js";
+import { findTerms } from "./find-terms.js";
 
 /** The user's data, read, with the Poisson tariff that every model starts from. */
 export interface Study {
   reading: Reading;
+  /** The reading's, with the interactions that a search has found. */
   settings: Settings;
   data: CountData;
   /** On the rows left out or reinterpreted. */
@@ -23,11 +24,12 @@ export interface Study {
 /** The Poisson tariff of the frequency columns of a portfolio that has been read. */
 export function studyOf(reading: Reading): Study {
   const { portfolio, settings } = reading;
-  const rating = termsOf(settings);
   const columns = withStandIns(reading);
-  const terms = rating.build(rating.term, columns, { bases: readBases(settings, columns) });
   reportProgress("Fitting the tariff");
-  const data = prepareCounts(portfolio, terms);
+  const found = findTerms({ settings, section: "term", columns, rows: portfolio }, (terms, before, mostRounds) =>
+    prepareCounts(portfolio, terms, { before, mostRounds }),
+  );
+  const { result: data, interactions, hasSearched } = found;
   const unscored = data.scored ? portfolio.size - data.rowsUsed - sum(data.scored) : 0;
   const holdoutNotes =
     unscored > 0
@@ -39,11 +41,12 @@ export function studyOf(reading: Reading): Study {
           ),
         ]
       : [];
-  return { reading, settings, data, notes: [...reading.ledger.notes(), ...holdoutNotes] };
+  const notes = [...reading.ledger.notes(), ...holdoutNotes, ...found.notes];
+  return { reading, settings: hasSearched ? settings.with({ interactions }) : settings, data, notes };
 }
 
 /** `panelFor` names the model that needs the rows by policyholder and period, if one does. */
-export function readStudy(data: Argument, settings: Settings, panelFor?: string): Study {
+export function readStudy(store: ColumnStore, settings: Settings, panelFor?: string): Study {
   reportProgress("Reading the data");
-  return studyOf(withDoubtsToFit(readPortfolio(data, settings, { purpose: "fit", panelFor })));
+  return studyOf(withDoubtsToFit(readPortfolio(store, withMainEffects(settings, store), { purpose: "fit", panelFor })));
 }

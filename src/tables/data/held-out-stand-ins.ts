@@ -25,7 +25,7 @@ export function withStandIns({ portfolio: { columns, claims, heldOut }, settings
       );
     }
     const codes = factor.codes.map((code, row) => (heldOut[row] && fittedClaims[code] === 0 ? standIn : code));
-    const moved = codes.reduce((count, code, row) => count + Number(code !== factor.codes[row]), 0);
+    const moved = codes.filter((code, row) => code !== factor.codes[row]).length;
     if (moved > 0)
       ledger.remark(
         "data/stand-in",

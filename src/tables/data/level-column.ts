@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors.js";
 import { leading } from "../../engine/portfolio/grouping.js";
-import type { Factor } from "../../engine/portfolio/portfolio.js";
+import { type Factor, type LevelCodes, newCodes } from "../../engine/portfolio/portfolio.js";
 import { type Cell, cellText, isErrorCell, matchKey } from "../cells.js";
 import { counted, withCommas } from "../wording.js";
 import type { NamedColumn } from "./column-store.js";
@@ -65,22 +65,23 @@ export function readFactor(
       { column: column.name, count: respelled },
     );
   const keys = [...spellings.keys()].sort(compareKeys);
-  const levelOfCode = new Uint16Array(distinct.count);
+  const levelOfCode = newCodes(distinct.count, keys.length);
   keys.forEach((key, level) => spellings.get(key)!.codes.forEach((code) => (levelOfCode[code] = level)));
   return {
     name: column.name,
     keys,
     labels: keys.map((key) => spellings.get(key)!.label),
-    codes: recode(distinct.codes, rows, levelOfCode),
+    codes: recode(distinct.codes, rows, levelOfCode, keys.length),
   };
 }
 
 function recode(
   cellCodes: DistinctCells["codes"],
   rows: Int32Array | undefined,
-  levelOfCode: Uint16Array,
-): Uint16Array {
-  const codes = new Uint16Array((rows ?? cellCodes).length);
+  levelOfCode: LevelCodes,
+  levels: number,
+): LevelCodes {
+  const codes = newCodes((rows ?? cellCodes).length, levels);
   for (let index = 0; index < codes.length; index++) codes[index] = levelOfCode[cellCodes[rows ? rows[index] : index]];
   return codes;
 }

@@ -1,11 +1,11 @@
 import { InputError } from "../../engine/errors.js";
 import { type Note, noteOf } from "../../engine/notes.js";
 import type { Tariff } from "../../engine/regression/tariff.js";
-import type { Effect } from "../../engine/terms/term.js";
+import type { Effect, FittedTerm } from "../../engine/terms/term.js";
 import { matchKey } from "../cells.js";
 import { levelCell } from "../data/level-column.js";
 import type { ReportLine } from "../report/write-report.js";
-import type { TariffSection } from "../terms/index.js";
+import type { TariffSection } from "../terms/sections.js";
 import { listed } from "../wording.js";
 
 /** The normal law's 97.5% point. */
@@ -14,6 +14,7 @@ export const Z_95 = 1.959963984540054;
 const REMARKS: Record<Effect["status"], string> = {
   fitted: "",
   base: "Base level",
+  fixed: "Held as given",
   aliased: "Aliased: dropped",
   "no claims": "No claims: cannot be priced",
   runaway: "Not bounded by the data",
@@ -27,7 +28,7 @@ function relativity(logarithm: number): number | undefined {
 function effectLine(section: TariffSection, name: string, effect: Effect): ReportLine {
   const { level, status, estimate, error, exposure, claims } = effect;
   // The interval's middle records the fitted value, which is how an overtyped cell is told from its neighbour.
-  const margin = status === "base" || status === "aliased" ? 0 : Z_95 * (error ?? NaN);
+  const margin = status === "base" || status === "aliased" || status === "fixed" ? 0 : Z_95 * (error ?? NaN);
   const [lower, upper] = [relativity(estimate - margin), relativity(estimate + margin)];
   const interval = lower !== undefined && upper !== undefined ? { "Lower 95%": lower, "Upper 95%": upper } : {};
   return {
@@ -56,6 +57,17 @@ export function tariffLines(section: TariffSection, { intercept, terms }: Tariff
     effectLine(section, "intercept", intercept),
     ...terms.flatMap(({ name, effects }) => effects.map((effect) => effectLine(section, name, effect))),
   ];
+}
+
+/** A term whose relativities all lie within this of 1 has no effect to speak of. */
+const FLAT = 1e-3;
+
+function flatNotes(section: TariffSection, terms: readonly FittedTerm[]): Note[] {
+  const isFlat = ({ isPenalised, effects }: FittedTerm): boolean =>
+    isPenalised === true && effects.every(({ estimate }) => Math.abs(estimate) < FLAT);
+  const names = terms.filter(isFlat).map(({ name }) => name);
+  const text = `${section === "cost" ? "Cost tariff. " : ""}Flat, because the data show no effect, or are too few to show one: ${listed(names, "and")}.`;
+  return names.length > 0 ? [noteOf("tariff/flat", text, { section, terms: names })] : [];
 }
 
 /** What was dropped from a tariff, or sits at a limit. */
@@ -87,6 +99,7 @@ export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff
       (names) =>
         `The data do not bound the estimate of ${names}: it sets apart rows with no claims, whose premium tends to 0. Merge levels, or leave the column out, before you price.`,
     ),
+    ...flatNotes(section, terms),
     ...(intercept.error === undefined
       ? [
           noteOf(
@@ -97,11 +110,4 @@ export function tariffNotes(section: TariffSection, { intercept, terms }: Tariff
         ]
       : []),
   ];
-}
-
-/** What the terms keep beside their effects. */
-export function detailLines({ terms }: Tariff): ReportLine[] {
-  return terms.flatMap(({ name: level, details = {} }) =>
-    Object.entries(details).map(([name, estimate]) => ({ section: "detail", name, level, estimate })),
-  );
 }

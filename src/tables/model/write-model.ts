@@ -4,8 +4,10 @@ import type { HoldoutScores } from "../../engine/validation/holdout-scores.js";
 import type { Cell, Table } from "../cells.js";
 import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { quoteName, type Settings } from "../settings.js";
-import type { TariffSection } from "../terms/index.js";
+import { termsOf } from "../terms/index.js";
+import type { TariffSection } from "../terms/sections.js";
 import { tariffLines } from "./tariff-lines.js";
+import { detailLines, influenceLines } from "./term-details.js";
 
 const MODEL_COLUMNS = ["Std. error", "Relativity", "Lower 95%", "Upper 95%", "Exposure", "Claims"];
 const PAIR_SETTINGS = ["base", "bands", "unseen", "holdout"];
@@ -18,6 +20,8 @@ export interface ModelReport {
   /** Parameters, levels, statistics and details, in the order in which they are shown. */
   lines: ReportLine[];
   notes: Note[];
+  /** The first format that can hold the model's own rows, if that is not 1. */
+  format?: number;
 }
 
 /** A setting in one cell, as the text form would give it. */
@@ -44,16 +48,25 @@ export function tariffsOf({
 
 export function writeModel(report: ModelReport): Table {
   const { name, settings, lines, notes } = report;
-  return writeReport("model", MODEL_COLUMNS, [
-    { section: "setting", name: "model", estimate: name },
-    ...settings
-      .with({ model: undefined })
-      .names()
-      .map((setting) => ({ section: "setting", name: setting, estimate: settingCell(settings, setting) })),
-    ...tariffsOf(report).flatMap((each) => tariffLines(...each)),
-    ...lines,
-    ...noteLines(notes),
-  ]);
+  const tariffs = tariffsOf(report);
+  const formats = tariffs.flatMap(([section]) => termsOf(settings)[section].map(({ format = 1 }) => format));
+  return writeReport(
+    "model",
+    MODEL_COLUMNS,
+    [
+      { section: "setting", name: "model", estimate: name },
+      ...settings
+        .with({ model: undefined })
+        .names()
+        .map((setting) => ({ section: "setting", name: setting, estimate: settingCell(settings, setting) })),
+      ...tariffs.flatMap((each) => tariffLines(...each)),
+      ...lines,
+      ...tariffs.flatMap(([, tariff], index) => influenceLines(tariff, index > 0 ? "cost " : "")),
+      ...tariffs.flatMap((each) => detailLines(...each)),
+      ...noteLines(notes),
+    ],
+    Math.max(report.format ?? 1, ...formats),
+  );
 }
 
 export function parameterLine(name: string, value: number, error?: number, note?: string): ReportLine {

@@ -2,8 +2,8 @@ import { type Note, textsOf } from "../../engine/notes.js";
 import { type Cell, numberOrBlank, type Table } from "../cells.js";
 import type { Settings } from "../settings.js";
 
-/** The format version that each kind of stored table is written in. */
-export const FORMAT_VERSIONS = { model: 1, risk: 1, design: 1, metrics: 1, experience: 1 } as const;
+/** The latest format of each kind of stored table. A table is written in the earliest that can hold it. */
+export const FORMAT_VERSIONS = { model: 2, risk: 1, design: 1, metrics: 1, experience: 1 } as const;
 export type ReportKind = keyof typeof FORMAT_VERSIONS;
 
 /** One line of a model, risk or design table. */
@@ -20,8 +20,13 @@ export interface ReportLine {
 const written = (cell: Cell | undefined): Cell => (typeof cell === "number" ? numberOrBlank(cell) : (cell ?? ""));
 
 /** A table with the columns Section, Name, Level, Estimate, then `moreColumns`, then Note. Its first line is its format. */
-export function writeReport(kind: ReportKind, moreColumns: readonly string[], lines: readonly ReportLine[]): Table {
-  const format: ReportLine = { section: "format", name: kind, estimate: FORMAT_VERSIONS[kind] };
+export function writeReport(
+  kind: ReportKind,
+  moreColumns: readonly string[],
+  lines: readonly ReportLine[],
+  version = 1,
+): Table {
+  const format: ReportLine = { section: "format", name: kind, estimate: version };
   return [
     ["Section", "Name", "Level", "Estimate", ...moreColumns, "Note"],
     ...[format, ...lines].map(({ section, name, level, estimate, more, note }) =>

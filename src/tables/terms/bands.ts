@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import type { Numbers } from "../../engine/portfolio/grouping.js";
 import type { Factor } from "../../engine/portfolio/portfolio.js";
+import { bandOf } from "../../engine/terms/cuts.js";
 import { checkListedOnce } from "../data/data-settings.js";
 import { BLANK_LEVEL, levelKey } from "../data/level-column.js";
 import { checkLimit, LIMITS } from "../limits.js";
@@ -47,13 +48,10 @@ export function bandLabels(cuts: readonly number[]): string[] {
 }
 
 /** NaN, a blank, is a level of its own. */
-export function bandedFactor(name: string, values: Numbers, cuts: readonly number[]): Factor {
-  const labels = [...bandLabels(cuts), BLANK_LEVEL];
+export function bandedFactor(name: string, values: Numbers, cuts: readonly number[], names = bandLabels(cuts)): Factor {
+  const labels = [...names, BLANK_LEVEL];
   const codes = new Uint16Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    let band = 0;
-    while (band < cuts.length && values[row] >= cuts[band]) band++;
-    codes[row] = Number.isNaN(values[row]) ? cuts.length + 1 : band;
-  }
+  for (let row = 0; row < values.length; row++)
+    codes[row] = Number.isNaN(values[row]) ? cuts.length + 1 : bandOf(cuts, values[row]);
   return { name, labels, keys: labels.map(levelKey), codes };
 }

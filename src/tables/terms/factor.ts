@@ -1,12 +1,13 @@
 import { InputError } from "../../engine/errors.js";
-import { factorOf, isFactor, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import { type Factor, factorOf, isFactor, type RatingColumn } from "../../engine/portfolio/portfolio.js";
 import { factorTerm, fittedFactor } from "../../engine/terms/factor.js";
 import type { FittedTerm } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../cells.js";
 import { columnList } from "../data/data-settings.js";
 import { BLANK_LEVEL, levelCell, levelKey } from "../data/level-column.js";
+import { LIMITS } from "../limits.js";
 import type { Settings } from "../settings.js";
-import { didYouMean, shown } from "../wording.js";
+import { didYouMean, shown, withCommas } from "../wording.js";
 import { type ColumnLaw, type TermKind, type TermSpec, withTerm } from "./term-kind.js";
 
 /** The levels that can be priced, by their share of exposure. `cellOf` writes a level as the data would. */
@@ -18,11 +19,18 @@ export function levelLaw({ effects }: FittedTerm, cellOf: (label: string) => Cel
   };
 }
 
+function withinLimit(factor: Factor): Factor {
+  if (factor.labels.length <= LIMITS.parameters) return factor;
+  throw new InputError(
+    `${factor.name} has more than ${withCommas(LIMITS.parameters)} levels, which is the limit of a plain factor. List it in shrink, group its levels, or leave it out.`,
+  );
+}
+
 export function factorSpec(name: string): TermSpec {
   return {
     name,
     columns: [{ header: name, form: "levels" }],
-    build: ([column], { bases }) => factorTerm(factorOf(column), bases.get(column)),
+    build: ([column], { bases, fixed }) => factorTerm(withinLimit(factorOf(column)), bases.get(column), fixed),
     read: (stored) => fittedFactor(name, stored.levels()),
     columnLaw: (term) => levelLaw(term, levelCell),
   };
@@ -39,6 +47,13 @@ export const FACTOR_KIND: TermKind = {
       .reduce(withTerm, [...terms]),
 };
 
+/** The level that `setting` names. */
+export function levelOf({ name, keys, labels }: Factor, label: string, setting: string): number {
+  const level = keys.indexOf(levelKey(label));
+  if (level >= 0) return level;
+  throw new InputError(`${setting}: ${name} has no level ${shown(label)}.${didYouMean(label, labels)}`);
+}
+
 /** The user's base levels. `columns` holds every rating column that was read. */
 export function readBases(settings: Settings, columns: readonly RatingColumn[]): Map<RatingColumn, number> {
   const factors = columns.filter(isFactor);
@@ -49,9 +64,7 @@ export function readBases(settings: Settings, columns: readonly RatingColumn[]):
       const names = factors.map((candidate) => candidate.name);
       throw new InputError(`base: ${shown(name)} is not among the factors.${didYouMean(name, names)}`);
     }
-    const level = factor.keys.indexOf(levelKey(label));
-    if (level < 0)
-      throw new InputError(`base: ${factor.name} has no level ${shown(label)}.${didYouMean(label, factor.labels)}`);
+    const level = levelOf(factor, label, "base");
     if (bases.has(factor)) throw new InputError(`base: ${factor.name} is listed twice. Keep one.`);
     bases.set(factor, level);
   }

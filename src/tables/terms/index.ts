@@ -1,65 +1,37 @@
 import { InputError } from "../../engine/errors.js";
-import { isFactor, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import type { RatingColumn } from "../../engine/portfolio/portfolio.js";
+import { denseColumnCount } from "../../engine/regression/layout.js";
 import type { Term } from "../../engine/terms/term.js";
-import { type Cell, matchKey } from "../cells.js";
+import { matchKey } from "../cells.js";
 import { distinctNames, holdoutPair, includesName } from "../data/data-settings.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { quoteName, type Settings, type SettingsSpec } from "../settings.js";
+import type { Settings, SettingsSpec } from "../settings.js";
 import { shown } from "../wording.js";
 import { BANDS_KIND } from "./bands.js";
+import { CURVE_KIND } from "./curve.js";
 import { FACTOR_KIND } from "./factor.js";
+import { FIXED_KIND } from "./fixed.js";
+import { INTERACTION_KIND } from "./interaction.js";
 import { NUMERIC_KIND } from "./numeric.js";
-import type { ColumnRequest, TermContext, TermKind, TermSpec } from "./term-kind.js";
+import { settingsOfSection, type TariffSection } from "./sections.js";
+import { SHRUNK_KIND } from "./shrunk.js";
+import { type ColumnRequest, givesLevels, type TermContext, type TermKind, type TermSpec } from "./term-kind.js";
 
 /** The one list of kinds of term. Each amends the terms of those before it. */
-const TERM_KINDS: readonly TermKind[] = [FACTOR_KIND, BANDS_KIND, NUMERIC_KIND];
+const TERM_KINDS: readonly TermKind[] = [
+  FACTOR_KIND,
+  BANDS_KIND,
+  NUMERIC_KIND,
+  SHRUNK_KIND,
+  CURVE_KIND,
+  FIXED_KIND,
+  INTERACTION_KIND,
+];
 
-export const TERM_SETTINGS: SettingsSpec = Object.assign({}, ...TERM_KINDS.map(({ settings }) => settings));
-
-export const COST_TERM_SETTINGS = {
-  "cost factors": "The cost tariff's factors. Without this and cost numeric, the rating columns serve both sides.",
-  "cost numeric": "The cost tariff's numeric columns.",
-} satisfies SettingsSpec;
-
-/** The sections of a model's table that hold a tariff: for claim frequency, and for the cost of a claim. */
-export type TariffSection = "term" | "cost";
-
-export const hasOwnCostColumns = (settings: Settings): boolean =>
-  settings.has("cost factors") || settings.has("cost numeric");
-
-/** A band that only the cost tariff lists is the cost tariff's alone: see `withBandsListed`. */
-function settingsOfSection(settings: Settings, section: TariffSection): Settings {
-  const isListed = (list: string, name: string): boolean => includesName(settings.list(list), name);
-  // A lone cell would be split at its commas, so a blank one follows.
-  const bandsOf = (keeps: (column: string) => boolean): Cell[] => [
-    ...settings.items("bands").filter((_, index) => keeps(settings.pairs("bands")[index][0])),
-    "",
-  ];
-  if (section === "term")
-    return settings.with({
-      bands: bandsOf((column) => isListed("factors", column) || !isListed("cost factors", column)),
-    });
-  if (!hasOwnCostColumns(settings)) return settings;
-  return settings.with({
-    factors: settings.cells("cost factors"),
-    numeric: settings.cells("cost numeric"),
-    bands: bandsOf((column) => isListed("cost factors", column)),
-  });
-}
-
-/**
- * A banded column rates frequency in every model, listed or not. Stored tables exist in which one that only
- * `cost factors` lists does not, so a fit says what it means by listing it.
- */
-export function withBandsListed(settings: Settings): Settings {
-  const listed = [...settings.list("factors"), ...settings.list("numeric")];
-  const unlisted = settings
-    .pairs("bands")
-    .map(([column]) => column)
-    .filter((column) => !includesName(listed, column));
-  if (!unlisted.some((column) => includesName(settings.list("cost factors"), column))) return settings;
-  return settings.with({ factors: [...settings.list("factors"), ...unlisted].map(quoteName).join(", ") });
-}
+export const TERM_SETTINGS: SettingsSpec = Object.assign({}, ...TERM_KINDS.map(({ settings }) => settings), {
+  tariff:
+    "plain (default); or auto, which shrinks every factor, smooths every numeric column and searches for interactions.",
+});
 
 /** Pricing may read a term from another header. */
 function renamed(specs: readonly TermSpec[], settings: Settings, section: TariffSection): TermSpec[] {
@@ -75,7 +47,6 @@ function renamed(specs: readonly TermSpec[], settings: Settings, section: Tariff
 }
 
 const keyOf = ({ header, form, cuts }: ColumnRequest): string => [matchKey(header), form, cuts].join("\n");
-export const givesLevels = ({ form, cuts }: ColumnRequest): boolean => form === "levels" || cuts !== undefined;
 
 /** The terms of both tariffs: the only source of which columns rate. */
 export class RatingTerms {
@@ -117,15 +88,11 @@ export class RatingTerms {
 
   build(specs: readonly TermSpec[], columns: readonly RatingColumn[], context: TermContext): Term[] {
     const terms = specs.map((spec) => spec.build(this.columnsOf(spec, columns), context));
-    const count = terms.reduce(
-      (total, { variable }) => total + (isFactor(variable) ? variable.labels.length - 1 : 1),
-      1,
-    );
     checkLimit(
-      count,
+      denseColumnCount(terms),
       LIMITS.parameters,
       "parameters",
-      "Group the levels of the largest factors, or leave a column out.",
+      "List the largest factors in shrink, group their levels, or leave a column out.",
     );
     return terms;
   }
@@ -144,7 +111,7 @@ const SINGLE_COLUMNS = ["claims", "exposure", "period", "offset", "experience"];
 /** Every column of the policy table that the settings name. Without an id, a holdout's draw depends on their order. */
 export function columnsNamedIn(settings: Settings): string[] {
   const { headers } = termsOf(settings);
-  const listed = ["factors", "numeric", ...Object.keys(COST_TERM_SETTINGS)].flatMap((name) => settings.list(name));
+  const listed = ["factors", "numeric", "cost factors", "cost numeric"].flatMap((name) => settings.list(name));
   return distinctNames([
     ...SINGLE_COLUMNS.flatMap((name) => settings.text(name) ?? []),
     ...["id", "past"].flatMap((name) => settings.list(name)),

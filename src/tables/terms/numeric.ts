@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors.js";
 import { numbersOf } from "../../engine/portfolio/portfolio.js";
 import { fittedSlope, slopeTerm } from "../../engine/terms/slope.js";
+import { MOMENTS } from "../../engine/terms/term.js";
 import { columnList, includesName } from "../data/data-settings.js";
 import { shown } from "../wording.js";
 import type { TermKind, TermSpec } from "./term-kind.js";
@@ -10,7 +11,8 @@ function numericSpec(name: string): TermSpec {
     name,
     columns: [{ header: name, form: "numbers" }],
     build: ([column]) => slopeTerm(numbersOf(column)),
-    read: ({ slope, detail }) => fittedSlope(name, slope(), { mean: detail("mean"), deviation: detail("deviation") }),
+    read: ({ slope, detail }) =>
+      fittedSlope(name, slope(), Object.fromEntries(MOMENTS.map((moment) => [moment, detail(moment)]))),
     columnLaw: ({ details }) => ({ mean: details?.mean ?? 0, deviation: details?.deviation ?? 0 }),
   };
 }

@@ -11,11 +11,10 @@ import type { Settings } from "../settings.js";
 import { bandedFactor } from "./bands.js";
 import type { ColumnRequest } from "./term-kind.js";
 
-const MOST_LEVELS_TO_PRICE = 65_535;
 const RULES = {
   numbers: {
     wanted: "a number",
-    blank: "Enter a number, or band the column so that blanks form a level",
+    blank: "Enter a number, or give the column bands or a curve, so that blanks form a level",
     allowsTruth: true,
   },
   "numbers or blanks": { wanted: "a number", blank: NaN },
@@ -31,7 +30,7 @@ export function readRatingColumns(
   purpose: Purpose,
   ledger: RowLedger,
 ): RatingReader {
-  const mostLevels = purpose === "fit" ? LIMITS.parameters : MOST_LEVELS_TO_PRICE;
+  const mostLevels = purpose === "fit" ? LIMITS.shrunkLevels : LIMITS.levelsToPrice;
   const readers = requests.map(({ header, form, cuts }): ((rows?: Int32Array) => RatingColumn) => {
     const column = columnNamed(ledger.store, header);
     if (form === "levels") {
@@ -50,7 +49,7 @@ export function readRatingColumns(
 /** A few cells that are known to be sound, as a request would read them. */
 export function columnOfCells({ header: name, form, cuts }: ColumnRequest, cells: readonly Cell[]): RatingColumn {
   if (form === "levels")
-    return { name, labels: cells.map(String), keys: cells.map(levelKey), codes: Uint16Array.from(cells.keys()) };
+    return { name, labels: cells.map(String), keys: cells.map(levelKey), codes: Int32Array.from(cells.keys()) };
   const values = Float64Array.from(cells, (cell) => (typeof cell === "number" ? cell : NaN));
   return cuts ? bandedFactor(name, values, cuts) : { name, values };
 }

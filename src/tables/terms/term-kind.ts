@@ -1,5 +1,5 @@
 import type { RatingColumn } from "../../engine/portfolio/portfolio.js";
-import type { Effect, FittedTerm, Moments, Term } from "../../engine/terms/term.js";
+import type { Effect, FittedRows, FittedTerm, Term } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../cells.js";
 import type { Settings, SettingsSpec } from "../settings.js";
 
@@ -14,6 +14,10 @@ export interface ColumnRequest {
 export interface TermContext {
   /** The user's base levels, by column. */
   bases: ReadonlyMap<RatingColumn, number>;
+  /** Those of the columns, from which a term takes its bands. */
+  rows: FittedRows;
+  /** The log relativities that the term must hold, by level. */
+  fixed?: ReadonlyMap<number, number>;
 }
 
 /** A term's own rows in a model's table, with whatever was overtyped. */
@@ -23,8 +27,10 @@ export interface StoredTerm {
   detail: (name: string) => number | undefined;
 }
 
+export type NormalLaw = Record<"mean" | "deviation", number>;
+
 /** What BMS.SIMULATE draws a term's column from: some cells with their shares, or a normal law. */
-export type ColumnLaw = { cells: Cell[]; weights: number[] } | Required<Moments>;
+export type ColumnLaw = { cells: Cell[]; weights: number[] } | NormalLaw;
 
 /** One term, as the settings ask for it. */
 export interface TermSpec {
@@ -35,6 +41,14 @@ export interface TermSpec {
   read: (stored: StoredTerm) => FittedTerm;
   /** Absent for a term whose columns other terms draw. */
   columnLaw?: (term: FittedTerm) => ColumnLaw;
+  /** The first format of model table that can hold it, if that is not 1. */
+  format?: number;
+  /** True if the user has prescribed its shape, which no automatic choice may then undo. */
+  isPrescribed?: boolean;
+  /** True for a factor that has no base level. */
+  isShrunk?: boolean;
+  /** True for the main effect of a column that only an interaction names. */
+  isImplied?: boolean;
 }
 
 /** A kind of term: its side in settings and in cells. */
@@ -43,6 +57,17 @@ export interface TermKind {
   settings: SettingsSpec;
   /** The terms so far, with this kind's added, or put in the place of others. */
   amend: (terms: readonly TermSpec[], settings: Settings) => TermSpec[];
+}
+
+export const givesLevels = ({ form, cuts }: ColumnRequest): boolean => form === "levels" || cuts !== undefined;
+
+/** True under `tariff=auto`. */
+export function findsItsShape(settings: Settings): boolean {
+  return settings.choice("tariff", ["plain", "auto"]) === "auto";
+}
+
+export function termNamed(terms: readonly TermSpec[], name: string): TermSpec | undefined {
+  return terms.find((spec) => matchKey(spec.name) === matchKey(name));
 }
 
 /** `terms`, with `spec` in the place of the term of its name, or else at the end. */

@@ -1,0 +1,41 @@
+import { Cholesky, type Entries } from "./cholesky.js";
+import { submatrix } from "./linear-algebra.js";
+
+/** An information matrix on some free coordinates, ready to be solved with. Vectors are over all coordinates. */
+export interface Factorisation {
+  /** Newton's step for a gradient. It is 0 on the coordinates that are not free. */
+  solve: (gradient: Float64Array) => Float64Array;
+  /** The variance of a linear combination of the estimates, with the others taken as known. */
+  variance: (slopes: Entries) => number;
+}
+
+/** Marquardt's damping of a diagonal entry. */
+export function damped(entry: number, damping: number): number {
+  return entry + damping * (Math.abs(entry) + 1e-8);
+}
+
+/** Of a row-major matrix with `size` columns. Gives nothing unless it is positive definite on `free`. */
+export function denseFactorisation(
+  matrix: Float64Array,
+  size: number,
+  free: readonly number[],
+  damping: number,
+): Factorisation | undefined {
+  const reduced = free.length === size && damping === 0 ? matrix : submatrix(matrix, size, free);
+  for (let index = 0; damping > 0 && index < reduced.length; index += free.length + 1)
+    reduced[index] = damped(reduced[index], damping);
+  const factor = Cholesky.of(reduced, free.length);
+  if (!factor) return undefined;
+  const placeOf = (index: number): number => (free[index] === index ? index : free.lastIndexOf(index));
+  return {
+    solve: (gradient) => {
+      const step = new Float64Array(gradient.length);
+      factor.solve(free.map((index) => gradient[index])).forEach((length, place) => (step[free[place]] = length));
+      return step;
+    },
+    variance: (slopes) =>
+      factor.inverseForm(
+        slopes.map(([index, slope]) => [placeOf(index), slope] as const).filter(([place]) => place >= 0),
+      ),
+  };
+}

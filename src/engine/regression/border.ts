@@ -1,0 +1,207 @@
+import type { Entries } from "../numerics/cholesky.js";
+import { damped, denseFactorisation, type Factorisation } from "../numerics/factorisation.js";
+import { dot } from "../numerics/linear-algebra.js";
+import { orderByGroup } from "../portfolio/grouping.js";
+import { product } from "../portfolio/portfolio.js";
+import type { Design } from "./design.js";
+import { type CodedTerm, NO_COLUMN } from "./factor-blocks.js";
+import type { Derivatives } from "./likelihood.js";
+import type { Links } from "./links.js";
+
+/*
+ * The information of a design with factors too large for a dense matrix:
+ *
+ *     H = | C  B |     C: the other coefficients and theta, dense.   B: a sparse column b for each large level.
+ *         | B' D |     D: the large levels among themselves.
+ *
+ * Put a diagonal E in D's place. Then the levels drop out by the Schur complement K = C - sum of b b' / e, and all is
+ * linear in their number. For one factor over independent rows, E is D. Otherwise E is taken large enough that E - D is
+ * positive, which keeps K so, and conjugate gradients on the true H make the step exact. Variances come from E.
+ */
+
+const MOST_GRADIENT_STEPS = 200;
+/** Conjugate gradients stop when this share of the gain is left. */
+const SHARE_LEFT = 1e-10;
+
+/** The likelihood's information on one large level. */
+interface Level {
+  /** b, by the dense coordinate. */
+  indices: Int32Array;
+  values: Float64Array;
+  own: number;
+  /** An upper bound on the size of the rest of its row in its factor's block of D. */
+  others: number;
+}
+
+/** A large factor's cells, and the policyholders with links, by level. */
+function levelsOf(design: Design, { codes, columnOf }: CodedTerm, { weight, cross = [], links }: Derivatives): Level[] {
+  const { denseWidth } = design;
+  const { order, start } = orderByGroup(Int32Array.from(codes), columnOf.length);
+  const linked = links?.holdersByLevel(codes);
+  const sums = new Float64Array(denseWidth + cross.length);
+  const [columns, values] = [new Int32Array(denseWidth), new Float64Array(denseWidth)];
+  const levels: Level[] = [];
+  columnOf.forEach((column, level) => {
+    if (column === NO_COLUMN) return;
+    let [own, others] = [0, 0];
+    const add = (cell: number, amount: number): void => {
+      for (let entry = design.entriesOf(cell, columns, values) - 1; entry >= 0; entry--)
+        sums[columns[entry]] += amount * values[entry];
+      if (codes[cell] === level) own += amount;
+      else others += Math.abs(amount);
+    };
+    for (const cell of order.subarray(start[level], start[level + 1])) {
+      add(cell, weight[cell]);
+      for (let index = 0; index < cross.length; index++) sums[denseWidth + index] += cross[index][cell];
+    }
+    for (const holder of linked?.get(level) ?? [])
+      links!.informationTimes(holder, (cell) => Number(codes[cell] === level), add);
+    const indices: number[] = [];
+    for (let index = 0; index < sums.length; index++) if (sums[index] !== 0) indices.push(index);
+    levels.push({
+      indices: Int32Array.from(indices),
+      values: Float64Array.from(indices, (index) => sums[index]),
+      own,
+      others,
+    });
+    sums.fill(0);
+  });
+  return levels;
+}
+
+/** The part of a likelihood's information that involves large factors. Their levels follow the `size` dense coordinates. */
+export class Border {
+  private readonly levels: Level[];
+  private readonly weight: Float64Array;
+  private readonly links?: Links;
+
+  constructor(
+    private readonly design: Design,
+    private readonly size: number,
+    parts: Derivatives,
+  ) {
+    this.levels = design.largeFactors.flatMap((factor) => levelsOf(design, factor, parts));
+    this.weight = parts.weight.slice();
+    this.links = parts.links;
+  }
+
+  /** `dense` is C with its penalties, and `ridge` the penalties' diagonal for the large levels. */
+  factorisation(
+    dense: Float64Array,
+    ridge: Float64Array,
+    free: readonly number[],
+    damping: number,
+  ): Factorisation | undefined {
+    const { levels, size } = this;
+    const factors = this.design.largeFactors.length;
+    const bound = levels.map(({ own, others }, level) =>
+      damped(factors * (Math.abs(own) + others) + ridge[level], damping),
+    );
+    const matrix = dense.slice();
+    for (let index = 0; index < matrix.length; index += size + 1) matrix[index] = damped(matrix[index], damping);
+    const schur = matrix.slice();
+    levels.forEach(({ indices, values }, level) => {
+      for (let left = 0; left < indices.length; left++) {
+        const [row, multiple] = [indices[left] * size, values[left] / bound[level]];
+        for (let right = left; right < indices.length; right++) schur[row + indices[right]] -= multiple * values[right];
+      }
+    });
+    const core = denseFactorisation(
+      schur,
+      size,
+      free.filter((index) => index < size),
+      0,
+    );
+    if (!core) return undefined;
+
+    const solve = (gradient: Float64Array): Float64Array => {
+      const reduced = gradient.slice();
+      levels.forEach((level, index) => addColumn(reduced, level, -gradient[size + index] / bound[index]));
+      const step = core.solve(reduced);
+      levels.forEach(
+        (level, index) => (step[size + index] = (gradient[size + index] - columnDot(level, step)) / bound[index]),
+      );
+      return step;
+    };
+    // Damping asks for a safe step, not an exact one.
+    const isEnough = damping > 0 || (factors === 1 && levels.every(({ own, others }) => others === 0 && own >= 0));
+    return {
+      solve: (gradient) =>
+        isEnough ? solve(gradient) : conjugateGradients(gradient, (vector) => this.times(matrix, ridge, vector), solve),
+      variance: (slopes) => {
+        let own = 0;
+        const reduced = slopes.flatMap(([index, slope]): Entries => {
+          if (index < size) return [[index, slope]];
+          const level = index - size;
+          own += slope ** 2 / (Math.abs(levels[level].own) + ridge[level]);
+          return Array.from(levels[level].indices, (at, entry) => [
+            at,
+            (-slope * levels[level].values[entry]) / bound[level],
+          ]);
+        });
+        return own + core.variance(reduced);
+      },
+    };
+  }
+
+  /** H v. D's part goes through the cells. */
+  private times(dense: Float64Array, ridge: Float64Array, vector: Float64Array): Float64Array {
+    const { design, size, levels, weight, links } = this;
+    const result = new Float64Array(vector.length);
+    for (let row = 0; row < size; row++) {
+      result[row] += dense[row * size + row] * vector[row];
+      for (let column = row + 1; column < size; column++) {
+        result[row] += dense[row * size + column] * vector[column];
+        result[column] += dense[row * size + column] * vector[row];
+      }
+    }
+    const eta = design.addLargeEffects(new Float64Array(design.size), vector, size - design.denseWidth);
+    const weighted = product(eta, weight);
+    for (let holder = 0; links && holder < links.holders; holder++)
+      links.informationTimes(
+        holder,
+        (cell) => eta[cell],
+        (cell, amount) => (weighted[cell] += amount),
+      );
+    design.addLargeSums(weighted, result, size - design.denseWidth);
+    levels.forEach((level, index) => {
+      addColumn(result, level, vector[size + index]);
+      result[size + index] += columnDot(level, vector) + ridge[index] * vector[size + index];
+    });
+    return result;
+  }
+}
+
+function addColumn(target: Float64Array, { indices, values }: Level, multiple: number): void {
+  for (let entry = 0; entry < indices.length; entry++) target[indices[entry]] += multiple * values[entry];
+}
+
+function columnDot({ indices, values }: Level, vector: Float64Array): number {
+  let total = 0;
+  for (let entry = 0; entry < indices.length; entry++) total += values[entry] * vector[indices[entry]];
+  return total;
+}
+
+type Operator = (vector: Float64Array) => Float64Array;
+
+/** Solves H x = g, given H and an approximate inverse. Where H is not positive, it keeps the step that it has. */
+function conjugateGradients(gradient: Float64Array, times: Operator, roughSolve: Operator): Float64Array {
+  const [step, residual] = [new Float64Array(gradient.length), gradient.slice()];
+  let direction = roughSolve(residual);
+  let left = dot(residual, direction);
+  const enough = SHARE_LEFT * left;
+  for (let count = 0; count < MOST_GRADIENT_STEPS && left > enough; count++) {
+    const image = times(direction);
+    const length = left / dot(direction, image);
+    if (!(length > 0 && length < Infinity)) return count === 0 ? direction : step;
+    for (let index = 0; index < step.length; index++) {
+      step[index] += length * direction[index];
+      residual[index] -= length * image[index];
+    }
+    const rough = roughSolve(residual);
+    const ratio = dot(residual, rough) / left;
+    direction = direction.map((value, index) => rough[index] + ratio * value);
+    left *= ratio;
+  }
+  return step;
+}

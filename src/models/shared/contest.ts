@@ -1,0 +1,106 @@
+import { foldsOf, withoutHeldOut } from "../../engine/counts/fold-data.js";
+import { InputError } from "../../engine/errors.js";
+import { sum } from "../../engine/numerics/linear-algebra.js";
+import { hasPanel, rowsWithHistory } from "../../engine/portfolio/portfolio.js";
+import { holderOfRows } from "../../engine/portfolio/subset.js";
+import { progressStep } from "../../engine/progress.js";
+import { clearlyLeads } from "../../engine/validation/folds.js";
+import { SEED_RULE } from "../../tables/data/data-settings.js";
+import { type Model, needsPanel, type Variant } from "../model.js";
+import type { Study } from "./study.js";
+
+/** A model, or one of its richer forms. */
+export interface Entrant {
+  model: Model;
+  variant: Variant;
+}
+
+export interface Standing extends Entrant {
+  /** The Poisson log-likelihood of its premiums on rows not fitted, less the best one's. Absent if it failed. */
+  behind?: number;
+  failure?: string;
+}
+
+export interface Contest {
+  /** Simplest first. */
+  standings: Standing[];
+  /** The simplest entrant that no other clearly beats. */
+  winner: Standing;
+  /** The folds that could be fitted and scored. */
+  folds: number;
+}
+
+/** A richer form counts as this much more complex than its model. */
+const VARIANT_COMPLEXITY = 5;
+
+/** The models that the data allow, and their forms that the settings leave open, simplest first. */
+export function entrantsFor({ data: { portfolio }, settings }: Study, models: readonly Model[]): Entrant[] {
+  const hasHistory = hasPanel(portfolio) && rowsWithHistory(portfolio).includes(1);
+  const isOpen = (variant: Variant): boolean => Object.keys(variant).every((name) => !settings.has(name));
+  const complexity = ({ model, variant }: Entrant): number =>
+    model.complexity + VARIANT_COMPLEXITY * Object.keys(variant).length;
+  return models
+    .filter((model) => hasHistory || !needsPanel(model))
+    .flatMap((model) => [{}, ...(model.variants ?? []).filter(isOpen)].map((variant) => ({ model, variant })))
+    .sort((left, right) => complexity(left) - complexity(right));
+}
+
+/** The result of `work`, or the user's fault that stopped it. */
+function attempt<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Adds the score of each held-out row's premium to its policyholder's. Terms that no premium changes are left out. */
+function addScores(scores: Float64Array, holderOf: Int32Array, fold: Study, model: Model): void {
+  const premiums = model.fit(fold, undefined).holdout!.premiums!;
+  const { scored, portfolio } = fold.data;
+  for (let row = 0; row < premiums.length; row++) {
+    if (!scored![row]) continue;
+    if (!(premiums[row] >= 0 && premiums[row] < Infinity)) throw new InputError("It gives some rows no premium.");
+    scores[holderOf[row]] += portfolio.claims[row] * Math.log(premiums[row] + Number.MIN_VALUE) - premiums[row];
+  }
+}
+
+/** Judges premiums in folds by policyholder. Rows that the study holds out take no part. */
+export function holdContest(given: Study, models: readonly Model[]): Contest {
+  const study = { ...given, data: withoutHeldOut(given.data), settings: given.settings.without(["rank by"]) };
+  const holderOf = holderOfRows(study.data.portfolio);
+  const entries = entrantsFor(study, models).map((entrant) => ({
+    entrant,
+    scores: new Float64Array(holderOf[holderOf.length - 1] + 1),
+    failure: undefined as string | undefined,
+  }));
+  const folds = foldsOf(study.data, study.settings.number("seed", SEED_RULE) ?? 1).filter(
+    (prepare, index, { length }) =>
+      progressStep(`Comparing the models, fold ${index + 1} of ${length}`, index, length, () => {
+        const data = attempt(prepare);
+        if (data instanceof InputError) return false;
+        for (const [place, entry] of entries.entries()) {
+          if (entry.failure) continue;
+          const { model, variant } = entry.entrant;
+          const outcome = attempt(() =>
+            progressStep(model.name, place, entries.length, () => {
+              const settings = study.settings.with({ ...variant, ...model.settle?.(study) });
+              addScores(entry.scores, holderOf, { ...study, data, settings }, model);
+            }),
+          );
+          if (outcome instanceof InputError) entry.failure = outcome.message;
+        }
+        return true;
+      }),
+  );
+  const sound = entries.filter(({ failure }) => !failure);
+  const best = Math.max(...sound.map(({ scores }) => sum(scores)));
+  const standings = entries.map(({ entrant, scores, failure }) => ({
+    ...entrant,
+    failure,
+    behind: failure ? undefined : sum(scores) - best,
+  }));
+  const unbeaten = sound.find(({ scores }) => !sound.some((other) => clearlyLeads(other.scores, scores)));
+  return { standings, winner: standings[unbeaten ? entries.indexOf(unbeaten) : 0], folds: folds.length };
+}

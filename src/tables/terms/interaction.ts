@@ -1,0 +1,154 @@
+import { InputError } from "../../engine/errors.js";
+import { isFactor, type RatingColumn } from "../../engine/portfolio/portfolio.js";
+import { bandOf } from "../../engine/terms/cuts.js";
+import {
+  cellCount,
+  fittedInteraction,
+  interactionTerm,
+  type Side,
+  type SideReader,
+  sideShape,
+} from "../../engine/terms/interaction.js";
+import type { Effect, FittedRows, FittedTerm, Term } from "../../engine/terms/term.js";
+import { matchKey } from "../cells.js";
+import { checkListedOnce, distinctNames, includesName } from "../data/data-settings.js";
+import { BLANK_LEVEL, levelKey } from "../data/level-column.js";
+import { checkLimit, LIMITS } from "../limits.js";
+import { quoteName, type Settings, splitOutsideQuotes, unquote } from "../settings.js";
+import { shown } from "../wording.js";
+import { factorSpec } from "./factor.js";
+import { inFoundBands, readBands } from "./found-bands.js";
+import { shrunkSpec } from "./shrunk.js";
+import { type ColumnRequest, findsItsShape, type TermKind, termNamed, type TermSpec } from "./term-kind.js";
+
+const WORDS = ["auto", "none"];
+
+const starred = (parts: readonly string[], star: string): string =>
+  parts.map((part) => (/[*"]/.test(part) ? `"${part.replaceAll('"', '""')}"` : part)).join(star);
+const partsOf = (text: string): string[] => splitOutsideQuotes(text, "*").map(unquote);
+const cellKey = (keys: readonly string[]): string => starred(keys, " * ");
+
+/** A pair as the setting `interactions` spells it. */
+export function pairItem(names: readonly string[]): string {
+  return names.map((name) => (name.includes("*") ? starred([name], "") : quoteName(name))).join("*");
+}
+
+export function namedPairs(settings: Settings): string[][] {
+  return settings
+    .list("interactions")
+    .filter((item) => !WORDS.includes(matchKey(item)))
+    .map((item) => {
+      const names = partsOf(item);
+      if (names.length === 2 && !names.includes("") && distinctNames(names).length === 2) return names;
+      throw new InputError(
+        `interactions: ${shown(item)} is not a pair of different columns. Write it as Age*Gender, or write auto.`,
+      );
+    });
+}
+
+/** `interactions=auto` asks for a search, and so does `tariff=auto` unless the pairs are named. */
+export function searchesInteractions(settings: Settings): boolean {
+  return settings.has("interactions") ? includesName(settings.list("interactions"), "auto") : findsItsShape(settings);
+}
+
+/** `request` is how the column's main effect reads it. */
+export function sideOf(column: RatingColumn, { cuts }: ColumnRequest, rows: FittedRows): Side {
+  if (isFactor(column)) return { variable: column, ordered: cuts ? cuts.length + 1 : 0 };
+  const shape = sideShape(column.values, rows);
+  return { variable: inFoundBands(column, shape), ordered: shape.cuts.length + 1 };
+}
+
+/** `labels` are those that the side has in the table's cells. */
+function sideReader(column: RatingColumn, name: string, labels: readonly string[]): SideReader {
+  if (isFactor(column)) return { ...column, levelAt: (row) => column.codes[row] };
+  const { cuts, keys } = readBands(name, labels);
+  const all = [...(keys.length > 0 ? keys : [""]), BLANK_LEVEL];
+  const { values } = column;
+  return {
+    keys: all,
+    labels: all,
+    levelAt: (row) => (Number.isNaN(values[row]) ? cuts.length + 1 : bandOf(cuts, values[row])),
+  };
+}
+
+function readInteraction(name: string, effects: Effect[], edf?: number): FittedTerm {
+  const cells = effects.map(({ level }) => partsOf(level!.label));
+  const odd = cells.findIndex(({ length }) => length !== 2);
+  if (odd >= 0)
+    throw new InputError(
+      `model: ${shown(effects[odd].level!.label)} is not a cell of ${shown(name)}. Restore the Level column, or refit.`,
+    );
+  return fittedInteraction(
+    name,
+    effects.map((effect, index) => ({
+      ...effect,
+      level: { ...effect.level!, key: cellKey(cells[index].map(levelKey)) },
+    })),
+    (columns) =>
+      columns.map((column, side) =>
+        sideReader(
+          column,
+          name,
+          cells.map((cell) => cell[side]),
+        ),
+      ),
+    cellKey,
+    edf,
+  );
+}
+
+/** `weight` is where its penalty starts. */
+export function termOfSides(mains: readonly TermSpec[], sides: readonly [Side, Side], weight?: number): Term {
+  const name = starred(
+    mains.map((main) => main.name),
+    "*",
+  );
+  checkLimit(
+    cellCount(sides),
+    LIMITS.interactionCells,
+    `cells of ${name}`,
+    "Group the levels of one of its columns, or leave the interaction out.",
+  );
+  const labelOf = (levels: [number, number]): NonNullable<Effect["level"]> => {
+    const label = starred(
+      levels.map((level, side) => sides[side].variable.labels[level]),
+      " * ",
+    );
+    return { label, key: label };
+  };
+  return interactionTerm(name, sides, labelOf, (effects, edf) => readInteraction(name, effects, edf), weight);
+}
+
+/** It reads each column as the column's main effect does. */
+function interactionSpec(mains: readonly TermSpec[]): TermSpec {
+  const name = starred(
+    mains.map((main) => main.name),
+    "*",
+  );
+  const columns = mains.map((main) => main.columns[0]);
+  return {
+    name,
+    format: 2,
+    columns,
+    build: ([first, second], { rows }) =>
+      termOfSides(mains, [sideOf(first, columns[0], rows), sideOf(second, columns[1], rows)]),
+    read: (stored) => readInteraction(name, stored.levels()),
+  };
+}
+
+export const INTERACTION_KIND: TermKind = {
+  settings: {
+    interactions:
+      "Pairs of columns whose cells have their own shrunk relativities, as Age*Gender, Usage*Type. auto searches for them, and none does not.",
+  },
+  amend: (terms, settings) => {
+    const pairs = namedPairs(settings);
+    checkListedOnce(
+      "interactions",
+      pairs.map((names) => pairItem(names.toSorted((left, right) => (matchKey(left) < matchKey(right) ? -1 : 1)))),
+    );
+    const unlisted = distinctNames(pairs.flat()).filter((name) => !termNamed(terms, name));
+    const mains = [...terms, ...unlisted.map((name) => ({ ...shrunkSpec(factorSpec(name)), isImplied: true }))];
+    return [...mains, ...pairs.map((names) => interactionSpec(names.map((name) => termNamed(mains, name)!)))];
+  },
+};
