@@ -30,9 +30,9 @@ function priceTable(
   const present = (setting: string): string[] =>
     settings.list(setting).filter((name) => includesName(store.headers, name));
   const keys = distinctNames([...present("id"), ...present("period")]).map((name) => columnNamed(store, name));
-  const isDate = keys.map(
-    ({ name }) => settings.text("period type") === "date" && includesName(present("period"), name),
-  );
+  // A tariff does not read the periods, so there the model's own type has to serve.
+  const isDated = priced.reading.periods?.isDated ?? (settings.text("period type") ?? "number") !== "number";
+  const isDate = keys.map(({ name }) => isDated && includesName(present("period"), name));
   const hasId = present("id").length > 0;
   const { ledger } = priced.reading;
   const isWritten = (row: number): boolean => positionOf[row] >= 0 || ledger.reasonAt(firstRow + row) === "bad";

@@ -153,7 +153,17 @@ function entriesOfText(text: string): Entry[] {
 
 /** Settings that take only names or words, for which a lone 0 can only be a blank. */
 const WORD_SETTINGS =
-  /^(models?|claims|exposure|id|period|offset|(cost )?(factors|numeric|smooth|(in|de)creasing|shrink|fixed|interactions|tariff)|spread|cost|base|bands|experience|past|holdout|unseen|shape|balance|show|blank claims|bad rows|period type|date order|decimal|rank by|past scale|start|end|end day|as at|claim (date|id)|nil claims)$/;
+  /^(models?|claims|exposure|id|period|offset|(cost )?(factors|numeric|smooth|(in|de)creasing|shrink|fixed|interactions|tariff)|spread|cost|base|bands|experience|past|holdout|unseen|shape|balance|show|blank claims|bad rows|period (type|length)|date order|decimal|rank by|past scale|start|end|end day|as at|claim (date|id)|nil claims)$/;
+
+/** Settings that are lists, so that one given twice adds up. */
+const LIST_SETTINGS =
+  /^(models|id|past|unseen|(cost )?(factors|numeric|base|bands|headers|smooth|shrink|increasing|decreasing|interactions|fixed))$/;
+
+/** Two lists as one. A lone text holds several items, and each of several cells holds one. */
+function joinLists(first: readonly Cell[], second: readonly Cell[]): Cell[] {
+  if (first.length === 1 && second.length === 1) return [`${cellText(first[0])}, ${cellText(second[0])}`];
+  return [first, second].flatMap((cells) => (cells.length === 1 ? splitOutsideQuotes(cellText(cells[0]), ",") : cells));
+}
 
 function entriesOfRange(rows: Table): Entry[] {
   // Old builds of Excel pass a blank as 0. Where the range has no blank at all, zeros at a row's end are padding.
@@ -186,8 +196,9 @@ export function readSettings(argument: Argument, spec: SettingsSpec): Settings {
     if (!Object.hasOwn(spec, name)) {
       throw new InputError(`settings: ${shown(given)} is not a setting here.${didYouMean(given, Object.keys(spec))}`);
     }
-    if (values.has(name)) throw new InputError(`settings: ${name} is given twice. Keep one.`);
-    if (cells.length > 0) values.set(name, cells);
+    const earlier = values.get(name);
+    if (earlier && !LIST_SETTINGS.test(name)) throw new InputError(`settings: ${name} is given twice. Keep one.`);
+    if (cells.length > 0) values.set(name, earlier ? joinLists(earlier, cells) : cells);
   }
   return new Settings(values);
 }

@@ -4,7 +4,7 @@ import { paneUser } from "../../scripts/pane-user.js";
 import { examplePolicies } from "../../src/formulas/examples.js";
 import { BMS } from "../../src/formulas/index.js";
 import { csvOf, tableOf } from "../cli/harness.js";
-import { column, paymentTable, policyTable, simulateBook } from "../records/extracts.js";
+import { column, iso, paymentTable, policyTable, simulateBook } from "../records/extracts.js";
 import { usePlayground } from "./harness.js";
 import { blockOf, expectAccessible } from "./pane-checks.js";
 
@@ -56,6 +56,11 @@ test("an extract and its payments are reconciled, fitted, written, refitted and 
 
   await user.openTask("Price a portfolio");
   await user.next(2);
+  const inForce = (day: string) => stretches.filter(({ first, last }) => iso(first) <= day && day <= iso(last)).length;
+  expect(await user.text()).toContain(`In force on 2022-12-31, and renewed: ${inForce("2022-12-31")} policyholders.`);
+  await user.type("In force on", "2021-06-30");
+  expect(await user.text()).toContain(`In force on 2021-06-30, and renewed: ${inForce("2021-06-30")} policyholders.`);
+  await expectAccessible(workbook);
   await user.choose("Price", "Every row of the table");
   await user.next(2);
   const download = page.waitForEvent("download");

@@ -157,7 +157,7 @@ describe("periods", () => {
     ],
     [
       [20160101, 20241230, 20250101],
-      [0, 8, 9],
+      [0, 9, 9],
     ],
     [
       ["2011-11", "2011-12", "2012-11"],
@@ -168,7 +168,7 @@ describe("periods", () => {
       [0, 1, 2, 3, 4],
     ],
     [
-      ["01/07/2019", "29/06/2020", "01/07/2020"],
+      ["01/07/2019", "19/06/2020", "01/07/2020"],
       [0, 0, 1],
     ],
     [
@@ -187,7 +187,7 @@ describe("periods", () => {
   });
 
   test("period type overrides the guess, and a stray kind is an error", () => {
-    expect(periods([201901, 201902], "period type=number")).toEqual([201901, 201902]);
+    expect(periods([44013, 44014], "period type=number")).toEqual([44013, 44014]);
     expect(() => periods([2019, 2020], "period type=date")).toThrow(/not a date/);
     expect(() => periods([2019, 2020, 44013])).toThrow(/t, row 4: 44013 reads as a date.*period type=number/);
     expect(() => periods([2019, 2019.5])).toThrow(/t, row 3: 2019.5 is not a whole number/);

@@ -29,6 +29,21 @@ describe("settings", () => {
   });
 
   test.each([
+    ["unseen=z:a; unseen=u:x", "unseen", ["z:a", "u:x"]],
+    ['factors=a, "b, c"; Factors=d; factors=', "factors", ["a", "b, c", "d"]],
+    [
+      [
+        ["base", "z:a, b", "u:x"],
+        ["base", "v:1, w:2", ""],
+      ],
+      "base",
+      ["z:a, b", "u:x", "v:1", "w:2"],
+    ],
+  ])("a list that is given twice adds up: %j", (given, name, items) => {
+    expect(settings(given).list(name)).toEqual(items);
+  });
+
+  test.each([
     ["exposur=e", /"exposur" is not a setting.*"exposure"/],
     ["claims=a; claims=b", /given twice/],
     ["claims", /has no "="/],

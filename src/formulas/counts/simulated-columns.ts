@@ -5,6 +5,7 @@ import type { Tariff } from "../../engine/regression/tariff.js";
 import type { AppliedTerm } from "../../engine/terms/term.js";
 import { type Cell, matchKey } from "../../tables/cells.js";
 import { serialOf } from "../../tables/data/dates.js";
+import { PERIOD_TYPES } from "../../tables/data/period-kind.js";
 import type { Settings } from "../../tables/settings.js";
 import { termsOf } from "../../tables/terms/index.js";
 import { columnOfCells } from "../../tables/terms/rating-columns.js";
@@ -21,7 +22,7 @@ interface DrawnRating extends SimulatedColumn {
   rating: RatingColumn;
 }
 
-const usesDates = (settings: Settings): boolean => settings.choice("period type", ["number", "date"]) === "date";
+const usesDates = (settings: Settings): boolean => settings.choice("period type", PERIOD_TYPES) === "date";
 const isPeriod = (name: string, settings: Settings): boolean => matchKey(name) === matchKey(settings.text("period"));
 
 /** The first position at which `running`, which rises, exceeds `ticket`. */
@@ -102,7 +103,8 @@ export function simulatedColumns(
   });
   const named = (setting: string, cellAt: (holder: number, period: number) => Cell): SimulatedColumn[] =>
     settings.has(setting) ? [plain(settings.text(setting)!, cellAt)] : [];
-  const [firstPeriod, step] = usesDates(settings) ? [serialOf(2001, 1, 1), 365] : [1, 1];
+  const firstNumber = settings.choice("period type", PERIOD_TYPES) === "calendar year" ? 2001 : 1;
+  const [firstPeriod, step] = usesDates(settings) ? [serialOf(2001, 1, 1), 365] : [firstNumber, 1];
   const others = [
     ...(settings.has("id") ? settings.list("id") : ["id"]).map((name) => plain(name, (holder) => holder + 1)),
     plain(settings.text("period") ?? "period", (_, period) => firstPeriod + step * period),

@@ -50,7 +50,9 @@ export function REVELATION(model: Argument, data: Argument, years: Argument): Ta
       : []),
     ...textsOf([...(spread < LEAST_SPREAD ? [NO_SPREAD] : []), ...reading.ledger.notes()]),
   ];
-  const holders = [gather(frequencies, rows), gather(premiums, rows)] as const;
+  // The correlogram's lags are in periods, so a history is counted in periods too.
+  const { kind, wholeExposure } = reading.periods!;
+  const holders = [gather(frequencies, rows).map((yearly) => yearly * wholeExposure), gather(premiums, rows)] as const;
   const body = [...spans, Infinity].map((span, index) => {
     reportProgress("Following the portfolio through time", index / (spans.length + 1));
     const reason = typeof varianceOf === "string" && span > 0 ? [varianceOf] : [];
@@ -61,5 +63,5 @@ export function REVELATION(model: Argument, data: Argument, years: Argument): Ta
       [...reason, ...(index === 0 ? notes : [])].join(" "),
     ];
   });
-  return [["Years", "Coefficient", "Premium", "Note"], ...body];
+  return [[kind.length === "year" ? "Years" : "Periods", "Coefficient", "Premium", "Note"], ...body];
 }

@@ -8,12 +8,13 @@ import { PAST_SETTINGS, READING_SETTINGS } from "../../tables/data/data-settings
 import { withDoubtsToFit } from "../../tables/data/doubts/index.js";
 import { unnamedToKeep } from "../../tables/data/doubts/unused-exposure.js";
 import { isMissing } from "../../tables/data/number-column.js";
+import type { PeriodLength } from "../../tables/data/period-length.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import type { Problem } from "../../tables/data/row-ledger.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
 import { readSettings } from "../../tables/settings.js";
 import { columnsNamedIn, TERM_SETTINGS } from "../../tables/terms/index.js";
-import { latestRow } from "./pricing/next-period.js";
+import { latestRow } from "./pricing/rows-in-force.js";
 
 export interface PortfolioTotals {
   rows: number;
@@ -35,6 +36,8 @@ export interface PortfolioCheck {
   totals: PortfolioTotals;
   /** The cell that names the latest period, where there are several and they are not dates. */
   lastPeriod?: string;
+  /** How long a period is, and the exposure of a row that is insured for all of one. */
+  period: { length: PeriodLength; exposure: number };
 }
 
 function longestHistory(panel: Panel): number {
@@ -50,7 +53,7 @@ function longestHistory(panel: Panel): number {
 
 function lastPeriodOf(reading: Reading): string | undefined {
   const { periods, sourceRow, ledger, settings } = reading;
-  if (periods?.type !== "number") return undefined;
+  if (!periods || periods.isDated) return undefined;
   const latest = latestRow(reading);
   if (sourceRow.every((row) => periods.values[row] === periods.values[latest])) return undefined;
   return cellText(cellAt(columnNamed(ledger.store, settings.text("period")!), latest));
@@ -100,5 +103,6 @@ export function checkPortfolio(data: Argument, given: Argument): PortfolioCheck 
       frequency: claims / exposure,
     },
     lastPeriod: lastPeriodOf(reading),
+    period: { length: reading.periods?.kind.length ?? "year", exposure: reading.periods?.wholeExposure ?? 1 },
   };
 }

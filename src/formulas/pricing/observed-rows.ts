@@ -4,8 +4,8 @@ import { gather } from "../../engine/portfolio/grouping.js";
 import type { PricedRows } from "../../engine/validation/lift.js";
 import type { Argument } from "../../tables/cells.js";
 import { distinctNames } from "../../tables/data/data-settings.js";
-import { storeOf } from "../../tables/data/store-of-cells.js";
 import { counted } from "../../tables/wording.js";
+import { storeToPrice } from "./netting-keys.js";
 import { type Priced, priceStore } from "./price-store.js";
 import type { PricingPlan } from "./pricing-plan.js";
 
@@ -24,7 +24,7 @@ export function observedRows(
   costs: Argument,
   moreColumns: readonly string[] = [],
 ): ObservedRows {
-  const store = storeOf(data, distinctNames([...plan.columns, ...plan.optionalColumns, ...moreColumns]));
+  const store = storeToPrice(plan, data, distinctNames([...plan.columns, ...plan.optionalColumns, ...moreColumns]));
   const priced = priceStore(plan, store, costs);
   const { claims, exposure } = priced.reading.portfolio;
   const known = Int32Array.from(claims.keys()).filter((row) => !Number.isNaN(claims[row]));

@@ -5,6 +5,7 @@ import { includesName } from "../../tables/data/data-settings.js";
 import { stackStores } from "../../tables/data/stack-stores.js";
 import { storeOf } from "../../tables/data/store-of-cells.js";
 import { termsOf } from "../../tables/terms/index.js";
+import { storeToPrice } from "./netting-keys.js";
 import { type Priced, priceStore, refuseOverlap, requirePremiums } from "./price-store.js";
 import type { PricingPlan } from "./pricing-plan.js";
 import { doubtsAt, summariseDoubts } from "./row-doubts.js";
@@ -39,7 +40,7 @@ export function historyOnlyColumns({ settings }: PricingPlan): string[] {
 
 function readTables(plan: PricingPlan, data: Argument, history: Argument): { store: ColumnStore; all: ColumnStore } {
   if (history === undefined || plan.model.history === "none") {
-    const store = storeOf(data, plan.columns, { optional: plan.optionalColumns, ids: plan.settings.list("id") });
+    const store = storeToPrice(plan, data, plan.columns, plan.optionalColumns);
     return { store, all: store };
   }
   const optional = historyOnlyColumns(plan);

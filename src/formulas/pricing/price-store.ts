@@ -6,6 +6,7 @@ import { includesName } from "../../tables/data/data-settings.js";
 import { type Reading, readPortfolio } from "../../tables/data/read-portfolio.js";
 import { doubtPricing } from "../../tables/model/model-doubts.js";
 import type { TariffSection } from "../../tables/terms/sections.js";
+import { settingsToNet } from "./netting-keys.js";
 import type { PricingPlan } from "./pricing-plan.js";
 import { type AppliedTariff, applyTariff, strongestColumn, unpriceable } from "./row-rates.js";
 
@@ -22,7 +23,8 @@ export interface Priced extends Prices {
 export function priceStore(plan: PricingPlan, store: ColumnStore, costs: Argument): Priced {
   const { pricer, model } = plan;
   const lacksClaims = plan.optionalColumns.some((name) => !includesName(store.headers, name));
-  const settings = lacksClaims ? plan.settings.with({ claims: undefined }) : plan.settings;
+  const netting = settingsToNet(plan, store);
+  const settings = lacksClaims ? netting.with({ claims: undefined }) : netting;
   const reading = readPortfolio(store, settings, {
     purpose: "price",
     panelFor: model.history === "none" ? undefined : model.name,

@@ -3,6 +3,7 @@ import type { Model } from "../../models/model.js";
 import type { Pricer } from "../../models/shared/pricer.js";
 import { type Argument, isOmitted } from "../../tables/cells.js";
 import { PAST_SETTINGS } from "../../tables/data/data-settings.js";
+import { withPeriodsAsFitted } from "../../tables/data/period-kind.js";
 import { readModel, type StoredModel } from "../../tables/model/stored-model.js";
 import { readSettings, type Settings, type SettingsSpec } from "../../tables/settings.js";
 import { columnsNamedIn } from "../../tables/terms/index.js";
@@ -18,6 +19,8 @@ export interface PricingPlan {
   /** The columns that a table must have, and those that it may. The claims are optional where no history is read. */
   columns: string[];
   optionalColumns: string[];
+  /** The `id` and `period` that `settings` lack, for a model that reads no history. */
+  nettingKeys: Settings;
 }
 
 const pricers = new WeakMap<StoredModel, Pricer>();
@@ -27,14 +30,14 @@ function makePlan(stored: StoredModel, overrides: Settings): PricingPlan {
   const pricer = pricers.get(stored) ?? model.pricer(stored);
   pricers.set(stored, pricer);
   const unneeded = model.history === "none" ? ["id", "period", ...Object.keys(PAST_SETTINGS)] : [];
-  const settings = stored.settings
-    .within(PREDICT_SETTINGS)
+  const all = withPeriodsAsFitted(stored.settings.within(PREDICT_SETTINGS))
     .overriddenBy(overrides)
-    .overriddenBy(renamedTerms(stored.settings, overrides))
-    .without(unneeded);
+    .overriddenBy(renamedTerms(stored.settings, overrides));
+  const settings = all.without(unneeded);
+  const nettingKeys = all.within(model.history === "none" ? { id: "", period: "" } : {});
   const optionalColumns = model.history === "none" && settings.has("claims") ? [settings.text("claims")!] : [];
   const columns = columnsNamedIn(optionalColumns.length > 0 ? settings.with({ claims: undefined }) : settings);
-  return { stored, model, pricer, settings, columns, optionalColumns };
+  return { stored, model, pricer, settings, columns, optionalColumns, nettingKeys };
 }
 
 const lastPlans = new WeakMap<StoredModel, { overrides: string; spec: SettingsSpec; plan: PricingPlan }>();

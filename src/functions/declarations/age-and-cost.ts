@@ -126,7 +126,7 @@ export function credFit(
  * @customfunction CRED.REVELATION CRED.REVELATION
  * @param model The whole table that a fit gave, such as A1#.
  * @param data A table with a header row, and a row for each policy and period.
- * @param years The lengths of history, in years.
+ * @param years The lengths of history, in years, or in the data's periods if those are not years.
  * @cancelable
  * @example =CRED.REVELATION(CRED.FIT(Policies, "model=static; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use"), Policies, {1;5;10})
  */

@@ -26,10 +26,15 @@ const COUNT = {
   whole: true,
 };
 const EXPOSURE = {
-  wanted: "an exposure, which is a number of 0 or more",
-  min: 0,
+  wanted: "an exposure, which is a number of years",
+  min: -1e15,
   max: 1e15,
   blank: "Enter the years insured",
+};
+const EXPOSURE_WITHOUT_ID = {
+  ...EXPOSURE,
+  wanted: "an exposure, which is a number of 0 or more unless id names a policyholder to net it against",
+  min: 0,
 };
 const OFFSET = {
   wanted: "a relativity, which is a number above 0",
@@ -94,21 +99,18 @@ function readClaims(settings: Settings, purpose: Purpose, ledger: RowLedger): Fl
   return claims;
 }
 
-/** A row with no exposure and no claims is left out of a fit. In pricing it stays, as a period that is no history. */
-function settleUninsuredRows(
-  { claims, exposure }: Amounts,
-  name: string,
-  purpose: Purpose,
-  ledger: RowLedger,
-): Float64Array {
-  const settled = purpose === "price" && exposure.includes(0) ? claims.slice() : claims;
+/** A row with no exposure and no claims is left out of a fit. */
+function settleUninsuredRows({ claims, exposure }: Amounts, name: string, purpose: Purpose, ledger: RowLedger): void {
   for (let row = exposure.indexOf(0); row >= 0; row = exposure.indexOf(0, row + 1)) {
     if (claims[row] > 0)
       ledger.reject(row, name, "the exposure is 0, but the row has claims.", "Correct one of the two");
     else if (purpose === "fit") ledger.leaveOut(row, "no exposure");
-    else settled[row] = NaN;
   }
-  return settled;
+}
+
+/** The claims for pricing, where a row with no exposure stays, as a period that is no history. */
+export function claimsOfHistory({ claims, exposure }: Amounts): Float64Array {
+  return exposure.includes(0) ? claims.map((count, row) => (exposure[row] === 0 ? NaN : count)) : claims;
 }
 
 /** With no exposure, a blank count can only mean no claims. */
@@ -122,12 +124,11 @@ function leaveOutUninsuredBlanks(exposure: Float64Array, settings: Settings, led
 export function readAmounts(settings: Settings, purpose: Purpose, ledger: RowLedger): Amounts {
   const [exposureName, offsetName] = [settings.text("exposure"), settings.text("offset")];
   const exposure = exposureName
-    ? readNumbers(exposureName, EXPOSURE, settings, ledger)
+    ? readNumbers(exposureName, settings.has("id") ? EXPOSURE : EXPOSURE_WITHOUT_ID, settings, ledger)
     : new Float64Array(ledger.store.rowCount).fill(1);
   if (exposureName && purpose === "fit") leaveOutUninsuredBlanks(exposure, settings, ledger);
   const amounts: Amounts = { claims: readClaims(settings, purpose, ledger), exposure };
-  if (exposureName)
-    amounts.claims = settleUninsuredRows(amounts, columnNamed(ledger.store, exposureName).name, purpose, ledger);
+  if (exposureName) settleUninsuredRows(amounts, columnNamed(ledger.store, exposureName).name, purpose, ledger);
   if (offsetName) amounts.offset = readNumbers(offsetName, OFFSET, settings, ledger);
   return amounts;
 }

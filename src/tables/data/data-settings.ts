@@ -6,7 +6,8 @@ import { shown } from "../wording.js";
 /** The columns that every model reads, and the rules for reading them. Pricing may override each. */
 export const READING_SETTINGS = {
   claims: "The column of claim counts.",
-  exposure: "The column of years insured. Without it every row counts as one year.",
+  exposure:
+    "The column of years insured. Without it every row counts as one year. A negative one nets against its id and period.",
   id: "The column, or columns, that identify a policyholder.",
   period: "The column of periods: whole numbers, labels such as 2019/20, or dates.",
   offset: "A column of relativities held fixed.",
@@ -14,7 +15,9 @@ export const READING_SETTINGS = {
   "bad rows": "error (default) stops at a row that cannot be read; skip leaves it out, and counts it.",
   unseen: "The level that stands in for those the fit never saw, or saw without claims: Year:2007.",
   "period type":
-    "number or date. By default, numbers from 20,000 to 80,000 and those like yyyymm or yyyymmdd are dates.",
+    "number; date, for years of cover; or calendar year, for the year of each date. By default, numbers from 20,000 to 80,000 and those like yyyymm or yyyymmdd are dates, and codes like 20211 are quarters.",
+  "period length":
+    "year, half-year, quarter, month, week or other: the step between numbered periods. By default the codes or the exposures show it.",
   "date order": "dmy or mdy, for dates written as text whose day and month cannot be told apart.",
   decimal: "point or comma, for numbers written as text where the column does not show which.",
 } as const;

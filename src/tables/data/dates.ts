@@ -73,15 +73,6 @@ export function serialOfText(given: string, order: DateOrder): number {
   return NaN;
 }
 
-/** Whole policy years from one day to another. Terms of exactly 365 days count as years too. */
-export function policyYears(first: number, serial: number): number {
-  const days = serial - first;
-  const years = Math.floor(days / 365);
-  // Only within the leap days after a multiple of 365 can the anniversary be still to come.
-  if (days % 365 === 0 || days - 365 * years > Math.abs(years) / 4 + 1) return years;
-  return anniversary(first, years) <= serial ? years : years - 1;
-}
-
 /** The same day of the year, some years on. */
 export function anniversary(serial: number, years: number): number {
   const date = new Date((serial - SERIAL_OF_1970) * MILLISECONDS_A_DAY);
@@ -89,9 +80,23 @@ export function anniversary(serial: number, years: number): number {
   return date.getTime() / MILLISECONDS_A_DAY + SERIAL_OF_1970;
 }
 
-/** A workbook's dates are serial numbers, which mean nothing in a file of prices. */
+/** Past the last serial number that is read as a date. */
+const DAYS_KEPT = 110_400;
+
+/** A function of the day that keeps its results, since millions of rows have a few thousand dates. */
+function keptByDay(compute: (serial: number) => number): (serial: number) => number {
+  const kept = new Int32Array(DAYS_KEPT);
+  return (serial) => kept[serial] || (kept[serial] = compute(serial));
+}
+
+/** The first anniversary. That of 29 February is 1 March. */
+export const yearAfter = keptByDay((serial) => anniversary(serial, 1));
+
+export const yearOf = keptByDay((serial) => Number(isoDate(serial).slice(0, 4)));
+
+/** A workbook's dates are serial numbers, which mean nothing in a file of prices. A smaller number is a year. */
 export function writtenDate(cell: Cell): Cell {
-  return typeof cell === "number" && cell > 0 && Number.isNaN(serialOfDigits(cell)) && cell < 1e6
+  return typeof cell === "number" && cell >= 3_000 && Number.isNaN(serialOfDigits(cell)) && cell < 1e6
     ? isoDate(cell)
     : cell;
 }

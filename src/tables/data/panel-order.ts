@@ -1,7 +1,8 @@
 import { gather, leading, orderByGroup } from "../../engine/portfolio/grouping.js";
 import type { Panel } from "../../engine/portfolio/portfolio.js";
-import type { NamedColumn } from "./column-store.js";
-import { policyYears } from "./dates.js";
+import { type CoverPeriods, coverPeriods, type DatedRows } from "./cover-periods.js";
+import { yearOf } from "./dates.js";
+import { doubtPeriods } from "./doubts/open-periods.js";
 import type { HolderCodes } from "./id-columns.js";
 import { openDateOrder, type PeriodColumn } from "./period-column.js";
 import type { RowLedger } from "./row-ledger.js";
@@ -10,20 +11,12 @@ export interface PanelOrder {
   /** The store's rows, by policyholder and period. */
   rows: Int32Array;
   panel: Panel;
-}
-
-/** Turns each policyholder's dates into policy years from the earliest. */
-function countPolicyYears(dates: Int32Array, holderStart: Int32Array): void {
-  for (let holder = 0; holder + 1 < holderStart.length; holder++) {
-    const [from, to] = [holderStart[holder], holderStart[holder + 1]];
-    let first = dates[from];
-    for (let row = from; row < to; row++) first = Math.min(first, dates[row]);
-    for (let row = from; row < to; row++) dates[row] = policyYears(first, dates[row]);
-  }
+  /** Where dates made the periods. */
+  cover?: CoverPeriods;
 }
 
 /** Sorts each policyholder's rows by period, with held-out rows last in a period. Most are in order already. */
-function sortWithinHolders({ rows, panel: { holderStart, period } }: PanelOrder, heldOut?: Uint8Array): void {
+export function sortWithinHolders({ rows, panel: { holderStart, period } }: PanelOrder, heldOut?: Uint8Array): void {
   const rank = (index: number): number => 2 * period[index] + (heldOut ? heldOut[rows[index]] : 0);
   for (let holder = 0; holder + 1 < holderStart.length; holder++) {
     const from = holderStart[holder];
@@ -47,25 +40,57 @@ function withoutEmptyGroups(start: Int32Array): Int32Array {
   return leading(start, kept);
 }
 
+/** Sorts `rows` in place by `values`, which are by row of the store. */
+function orderByValue(rows: Int32Array, holderStart: Int32Array, values: Int32Array): PanelOrder {
+  const order = { rows, panel: { holderStart, period: gather(values, rows) } };
+  sortWithinHolders(order);
+  return order;
+}
+
+function orderByCover(rows: Int32Array, holderStart: Int32Array, dated: DatedRows): Required<PanelOrder> {
+  const { panel } = orderByValue(rows, holderStart, dated.days);
+  const cover = coverPeriods(dated, rows, holderStart);
+  for (let index = 0; index < rows.length; index++) panel.period[index] = cover.number[rows[index]];
+  return { rows, panel, cover };
+}
+
+/** The rows of data by policyholder and period. Without `periods`, each policyholder has one. */
 export function orderPanel(
   holders: HolderCodes,
-  periods: PeriodColumn,
-  periodColumn: NamedColumn,
+  periods: PeriodColumn | undefined,
+  amounts: Omit<DatedRows, "days">,
   ledger: RowLedger,
-  heldOut?: Uint8Array,
 ): PanelOrder {
   const kept = ledger.keptRows();
   const isWhole = kept.length === ledger.store.rowCount;
   const { order, start } = orderByGroup(isWhole ? holders.codes : gather(holders.codes, kept), holders.count);
   const rows = isWhole ? order : gather(kept, order);
-  const panel = { holderStart: withoutEmptyGroups(start), period: gather(periods.values, rows) };
-  if (periods.type === "date") countPolicyYears(panel.period, panel.holderStart);
+  const holderStart = withoutEmptyGroups(start);
+  if (!periods) return { rows, panel: { holderStart, period: new Int32Array(rows.length) } };
+  if (!periods.isDated) return orderByValue(rows, holderStart, periods.values);
+  if (periods.kind.type === "calendar year") return orderByValue(rows, holderStart, periods.values.map(yearOf));
+
+  const dated = orderByCover(rows, holderStart, { ...amounts, days: periods.values });
   if (periods.otherReading) {
-    const other = gather(periods.otherReading, rows);
-    countPolicyYears(other, panel.holderStart);
-    const row = rows[other.findIndex((year, index) => year !== panel.period[index])];
-    if (row !== undefined) throw openDateOrder(periodColumn, row, ledger);
+    const other = orderByCover(rows.slice(), holderStart, { ...amounts, days: periods.otherReading });
+    const row = dated.cover.number.findIndex((number, at) => number !== other.cover.number[at]);
+    if (row >= 0) throw openDateOrder(periods.column, row, ledger);
   }
-  sortWithinHolders({ rows, panel }, heldOut);
-  return { rows, panel };
+  doubtPeriods(dated.cover, periods.column.name, ledger);
+  return dated;
+}
+
+/** An order without the rows that have been left out since it was made. */
+export function withoutLeftOut({ rows, panel, cover }: PanelOrder, { marks }: RowLedger): PanelOrder {
+  const isKept = (index: number): boolean => marks[rows[index]] === 0;
+  let [index, kept] = [0, 0];
+  const start = panel.holderStart.map((first) => {
+    for (; index < first; index++) kept += Number(isKept(index));
+    return kept;
+  });
+  return {
+    rows: rows.filter((_, at) => isKept(at)),
+    panel: { holderStart: withoutEmptyGroups(start), period: panel.period.filter((_, at) => isKept(at)) },
+    cover,
+  };
 }

@@ -1,84 +1,50 @@
 import type { InputError } from "../../engine/errors.js";
-import { type Cell, cellText, isErrorCell } from "../cells.js";
-import { numberUnder, readingsOf } from "../number-text.js";
+import { type Cell, isErrorCell } from "../cells.js";
 import type { Settings } from "../settings.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
-import { type DateOrder, serialOfDigits, serialOfText } from "./dates.js";
+import { type DateOrder, yearOf } from "./dates.js";
 import { type DistinctCells, distinctCells, forRowsWith, usesByCode } from "./distinct-cells.js";
+import { asDate, type PeriodKind, periodKindOf } from "./period-kind.js";
+import { asNumber, isYear } from "./period-labels.js";
+import { wholePeriodExposure } from "./period-length.js";
 import { OPEN_DATE_ORDER, type RowLedger } from "./row-ledger.js";
-
-export type PeriodType = "number" | "date";
 
 export class PeriodColumn {
   private made?: Int32Array;
 
   constructor(
-    readonly type: PeriodType,
+    readonly column: NamedColumn,
+    readonly kind: PeriodKind,
     private readonly make: () => Int32Array,
+    private readonly longestExposure: () => number,
     /** The values with month and day exchanged, where the column does not show which comes first. */
     readonly otherReading?: Int32Array,
   ) {}
 
-  /** By row of the store: the whole number, or the day's serial number. A tariff alone never asks for them. */
+  /** True if `values` are days. */
+  get isDated(): boolean {
+    return this.kind.numbering === undefined;
+  }
+
+  /** By row of the store: the period's number, or the day's serial number. A tariff alone never asks for them. */
   get values(): Int32Array {
     return (this.made ??= this.make());
   }
+
+  /** The exposure of a row that is insured for a whole period. */
+  get wholeExposure(): number {
+    return wholePeriodExposure(this.kind.length, this.longestExposure);
+  }
 }
 
-const LARGEST_PERIOD = 1e9;
-const isSerialDate = (value: number): boolean => value >= 20_000 && value <= 80_000;
-
-/** The first year of a label such as 2019/20, 2019-2020 or 19/20, else NaN. */
-function firstYearOf(text: string): number {
-  const parts = /^\p{L}*\s*(\d{4}|\d{2})\s*[-/–]\s*(\d{4}|\d{2})$/u.exec(text);
-  if (!parts || (+parts[1] + 1 - +parts[2]) % (parts[2].length === 4 ? 1e4 : 100) !== 0) return NaN;
-  return parts[1].length === 4 ? +parts[1] : +parts[1] + (+parts[1] < 50 ? 2000 : 1900);
-}
-
-/** A cell's number. Text may group thousands, and a period has no fraction, so "2,019" is 2019. */
-function numberIn(cell: Cell): number {
-  if (typeof cell === "number") return cell;
-  const readings = readingsOf(String(cell));
-  return [readings["."], readings[","]].find(Number.isInteger) ?? numberUnder(readings, undefined);
-}
-
-/** What a cell is worth as a numbered period. "FY2019" and "Year 3" are their numbers. */
-function asNumber(cell: Cell): number {
-  if (typeof cell === "number") return Number.isInteger(cell) && Math.abs(cell) <= LARGEST_PERIOD ? cell : NaN;
-  const text = cellText(cell);
-  const candidates = [numberIn(cell), firstYearOf(text), Number(/^\p{L}+\.?\s*(\d+)$/u.exec(text)?.[1])];
-  return candidates.find((value) => Number.isInteger(value) && Math.abs(value) <= LARGEST_PERIOD) ?? NaN;
-}
-
-/** What a cell is worth as a date. `insists` admits serial numbers outside the usual span, though none that is a year. */
-function asDate(cell: Cell, order: DateOrder, insists: boolean): number {
-  const value = numberIn(cell);
-  if (Number.isNaN(value)) return serialOfText(String(cell), order);
-  return (
-    serialOfDigits(value) ||
-    (isSerialDate(value) || (insists && value >= 3_000 && value <= 110_000) ? Math.floor(value) : NaN)
-  );
-}
-
-function guessType(cells: readonly Cell[], uses: readonly number[]): PeriodType {
-  // 2011-12 is a label among its like, and a month among months.
-  if (cells.every((cell) => !Number.isNaN(firstYearOf(cellText(cell))))) return "number";
-  let lead = 0;
-  cells.forEach((cell, index) => {
-    if (asDate(cell, "dmy", false) || asDate(cell, "mdy", false)) lead += uses[index];
-    else if (!Number.isNaN(asNumber(cell))) lead -= uses[index];
-  });
-  return lead > 0 ? "date" : "number";
-}
-
-function faultOf(cell: Cell, type: PeriodType): string {
+function faultOf(cell: Cell, { numbering, type }: PeriodKind): string {
   if (isErrorCell(cell)) return `the cell holds the error ${cell}.`;
-  if (type === "number" && !Number.isNaN(asNumber(cell)))
-    return `${shown(cell)} reads as a date, and most other periods do not. If none is a date, set period type=number.`;
-  return type === "date"
-    ? `${shown(cell)} is not a date, and the periods are read as dates (period type=date).`
-    : `${shown(cell)} is not a whole number or a label such as 2019/20 (period type=number).`;
+  if (!numbering) return `${shown(cell)} is not a date, and the periods are read as dates (period type=${type}).`;
+  if (numbering.readAs) return `${shown(cell)} is not written like the other periods, which are ${numbering.readAs}.`;
+  return Number.isNaN(asNumber(cell))
+    ? `${shown(cell)} is not a whole number or a label such as 2019/20 (period type=number).`
+    : `${shown(cell)} reads as a date, and most other periods do not. If none is a date, set period type=number.`;
 }
 
 function byRow({ codes }: DistinctCells, valueOfCode: ReadonlyMap<number, number>, count: number): Int32Array {
@@ -89,48 +55,65 @@ function byRow({ codes }: DistinctCells, valueOfCode: ReadonlyMap<number, number
   return values;
 }
 
-export function readPeriodColumn(column: NamedColumn, settings: Settings, ledger: RowLedger): PeriodColumn {
-  const distinct = distinctCells(column, ledger.store.rowCount);
-  const uses = usesByCode(distinct, ledger.marks);
-  const codes = [...uses.keys()].filter((code) => uses[code] > 0);
-  const cells = codes.map(distinct.cellOf);
-  const chosenType = settings.choice<PeriodType>("period type", ["number", "date"]);
-  const type =
-    chosenType ??
-    guessType(
-      cells,
-      codes.map((code) => uses[code]),
-    );
+/** The year of a date, or a year itself. */
+export function asCalendarYear(cell: Cell): number {
+  const day = asDate(cell, "dmy", true) || asDate(cell, "mdy", true);
+  return isYear(asNumber(cell)) ? asNumber(cell) : day ? yearOf(day) : NaN;
+}
 
-  // A date among numbered periods would pass for a period thousands of years on.
-  const numbered = (cell: Cell): number =>
-    !chosenType && typeof cell === "number" && asDate(cell, "dmy", false) ? NaN : asNumber(cell);
+/** The cells' values: one list, or one for each order of day and month that the settings allow. */
+function readingsUnder({ numbering, insists }: PeriodKind, cells: readonly Cell[], settings: Settings): number[][] {
   const chosenOrder = settings.choice<DateOrder>("date order", ["dmy", "mdy"]);
-  const readings =
-    type === "number"
-      ? [cells.map(numbered)]
-      : (chosenOrder ? [chosenOrder] : (["dmy", "mdy"] as const)).map((order) =>
-          cells.map((cell) => asDate(cell, order, chosenType === "date")),
-        );
-  const failures = (reading: number[]): number => reading.filter(Number.isNaN).length;
-  const [best, other] = readings.sort((left, right) => failures(left) - failures(right));
+  if (!numbering) {
+    const orders = chosenOrder ? [chosenOrder] : (["dmy", "mdy"] as const);
+    return orders.map((order) => cells.map((cell) => asDate(cell, order, insists)));
+  }
+  // A date among numbered periods would pass for a period thousands of years on.
+  const isStray = (cell: Cell): boolean => !insists && typeof cell === "number" && asDate(cell, "dmy", false) > 0;
+  return [cells.map((cell) => (isStray(cell) ? NaN : numbering.numberOf(cell)))];
+}
 
+function remarkOnKind({ name }: NamedColumn, { type, numbering, length }: PeriodKind, ledger: RowLedger): void {
+  const periods = type === "date" ? "the periods are years of cover" : "each calendar year is a period";
+  if (!numbering) ledger.remark("data/dates", `${name}: read as dates, and ${periods}.`, { column: name });
+  else if (numbering.readAs)
+    ledger.remark("data/period-codes", `${name}: read as ${numbering.readAs}.`, { column: name, length });
+}
+
+/** `shape` is the rows' exposures, which help to tell the kind of period; or else the kind itself. */
+export function readPeriodColumn(
+  column: NamedColumn,
+  settings: Settings,
+  ledger: RowLedger,
+  shape: Float64Array | PeriodKind,
+): PeriodColumn {
+  const distinct = distinctCells(column, ledger.store.rowCount);
+  const usesOfCode = usesByCode(distinct, ledger.marks);
+  const codes = [...usesOfCode.keys()].filter((code) => usesOfCode[code] > 0);
+  const cells = codes.map(distinct.cellOf);
+  const uses = codes.map((code) => usesOfCode[code]);
+  let longest: number | undefined;
+  const longestExposure = (): number =>
+    "type" in shape
+      ? 1
+      : (longest ??= shape.reduce((most, years, row) => (ledger.marks[row] === 0 && years > most ? years : most), 0));
+  const kind = "type" in shape ? shape : periodKindOf({ name: column.name, cells, uses }, settings, longestExposure);
+
+  const failures = (reading: number[]): number => reading.filter(Number.isNaN).length;
+  const [best, other] = readingsUnder(kind, cells, settings).sort((left, right) => failures(left) - failures(right));
   const faults = new Map(
-    codes.flatMap((code, index) => (Number.isNaN(best[index]) ? [[code, faultOf(cells[index], type)] as const] : [])),
+    codes.flatMap((code, index) => (Number.isNaN(best[index]) ? [[code, faultOf(cells[index], kind)] as const] : [])),
   );
   forRowsWith(distinct, faults, (row, fault) => ledger.reject(row, column.name, fault));
-  if (type === "date")
-    ledger.remark("data/dates", `${column.name}: read as dates, in policy years from each policyholder's first.`, {
-      column: column.name,
-    });
+  remarkOnKind(column, kind, ledger);
   const spread = (reading: number[]): Int32Array =>
     byRow(distinct, new Map(codes.map((code, index) => [code, reading[index]])), distinct.count);
   const isOpen =
     other && failures(other) === failures(best) && other.some((value, index) => !Object.is(value, best[index]));
-  return new PeriodColumn(type, () => spread(best), isOpen ? spread(other) : undefined);
+  return new PeriodColumn(column, kind, () => spread(best), longestExposure, isOpen ? spread(other) : undefined);
 }
 
-/** The error for a row whose policy year depends on whether the day or the month comes first. */
+/** The error for a row whose period depends on whether the day or the month comes first. */
 export function openDateOrder(column: NamedColumn, row: number, ledger: RowLedger): InputError {
   const fault = `in ${shown(cellAt(column, row))} day and month cannot be told apart, and the policy year depends on it.`;
   return ledger.errorAt(row, column.name, `${fault} Set date order=dmy or date order=mdy.`, OPEN_DATE_ORDER);

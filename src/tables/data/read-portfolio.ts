@@ -7,13 +7,15 @@ import type { Settings } from "../settings.js";
 import { columnsNamedIn, termsOf } from "../terms/index.js";
 import { readRatingColumns } from "../terms/rating-columns.js";
 import { givesLevels } from "../terms/term-kind.js";
-import { type Purpose, readAmounts, readPastColumns } from "./amount-columns.js";
+import { claimsOfHistory, type Purpose, readAmounts, readPastColumns } from "./amount-columns.js";
 import { columnNamed, type ColumnStore, type NamedColumn, titleOf } from "./column-store.js";
+import type { CoverPeriods } from "./cover-periods.js";
 import { columnList } from "./data-settings.js";
 import { readHoldout } from "./holdout.js";
 import { codeHolders, type HolderCodes, rejectMissingIds } from "./id-columns.js";
+import { hasNegative, type NetAmounts, netExposure } from "./net-exposure.js";
 import { markNonDataRows } from "./non-data-rows.js";
-import { orderPanel } from "./panel-order.js";
+import { orderPanel, type PanelOrder, sortWithinHolders, withoutLeftOut } from "./panel-order.js";
 import { readPast } from "./past-columns.js";
 import { type PeriodColumn, readPeriodColumn } from "./period-column.js";
 import { RowLedger } from "./row-ledger.js";
@@ -26,11 +28,15 @@ export class Reading {
     readonly portfolio: Portfolio,
     /** The store, the rows left out, and the notes on them. */
     readonly ledger: RowLedger,
-    /** The settings, with the period type that was found. */
+    /** The settings, with the period type and length that were found. */
     readonly settings: Settings,
     readonly ids: NamedColumn[],
     readonly periods: PeriodColumn | undefined,
     private rows: Int32Array | undefined,
+    /** By row of the store, where dates made the periods of a panel. */
+    readonly cover?: CoverPeriods,
+    /** By row of the store: 1 where a negative exposure has cut the row's short. */
+    readonly shortened?: Uint8Array,
   ) {}
 
   /** For each row of the portfolio, its row in the store. */
@@ -107,21 +113,39 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
       requests.some(({ form }) => form === "numbers") ||
       ["exposure", "period", "offset"].some((name) => settings.has(name)),
   });
-  const amounts = readAmounts(settings, options.purpose, ledger);
+  const gross = readAmounts(settings, options.purpose, ledger);
   for (const column of ids) rejectMissingIds(column, ledger);
-  const periods = periodColumn && readPeriodColumn(periodColumn, settings, ledger);
+  const periods = periodColumn && readPeriodColumn(periodColumn, settings, ledger, gross.exposure);
   const ratingColumns = readRatingColumns(requests, settings, options.purpose, ledger);
   const pastColumns = options.panelFor ? readPastColumns(settings, ledger) : undefined;
+
+  let holderCodes: HolderCodes | undefined;
+  const holders = (): HolderCodes => (holderCodes ??= codeHolders(ids, store.rowCount));
+  let order: PanelOrder | undefined = options.panelFor ? orderPanel(holders(), periods, gross, ledger) : undefined;
+  let amounts: NetAmounts = gross;
+  if (ids.length > 0 && settings.has("exposure") && hasNegative(gross.exposure, ledger)) {
+    const netted = {
+      exposure: single("exposure")!,
+      rating: requests.map(({ header }) => named(header)),
+      days: periods?.isDated ? periods.values : undefined,
+    };
+    amounts = netExposure(
+      gross,
+      order ?? orderPanel(holders(), periods, gross, ledger),
+      netted,
+      options.purpose,
+      ledger,
+    );
+    order &&= withoutLeftOut(order, ledger);
+  }
   if (ledger.count() === store.rowCount && (options.purpose === "fit" || ledger.count("bad") === 0)) {
     throw new InputError(
       [`${titleOf(store)}: there are no rows of data to use beneath the header.`, ...textsOf(ledger.notes())].join(" "),
     );
   }
 
-  let holderCodes: HolderCodes | undefined;
-  const holders = (): HolderCodes => (holderCodes ??= codeHolders(ids, store.rowCount));
   const heldOut = readHoldout(settings, { all: columns, ids, holders }, ledger);
-  const order = options.panelFor ? orderPanel(holders(), periods!, periodColumn!, ledger, heldOut) : undefined;
+  if (order && heldOut) sortWithinHolders(order, heldOut);
   // Most tables are whole and in order, and then no column is copied.
   const size = store.rowCount - ledger.count();
   const rows = (order ? isEveryRowInOrder(order.rows, store.rowCount) : size === store.rowCount)
@@ -131,7 +155,7 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
 
   const portfolio: Portfolio = {
     size,
-    claims: take(amounts.claims),
+    claims: take(options.purpose === "price" ? claimsOfHistory(amounts) : amounts.claims),
     exposure: take(amounts.exposure),
     offset: amounts.offset && take(amounts.offset),
     heldOut: heldOut && take(heldOut),
@@ -139,6 +163,11 @@ export function readPortfolio(data: Argument, settings: Settings, options: ReadO
     panel: order?.panel,
     past: order && pastColumns && readPast(pastColumns, order, amounts.exposure, ledger),
   };
-  const found = periods && !settings.has("period type") ? settings.with({ "period type": periods.type }) : settings;
-  return new Reading(portfolio, ledger, found, ids, periods, rows ?? order?.rows);
+  const found = periods
+    ? settings.with({
+        "period type": settings.text("period type") ?? periods.kind.type,
+        "period length": order && periods.kind.type === "number" ? periods.kind.length : settings.text("period length"),
+      })
+    : settings;
+  return new Reading(portfolio, ledger, found, ids, periods, rows ?? order?.rows, order?.cover, amounts.shortened);
 }

@@ -4,7 +4,7 @@ import { counted, someRows } from "../wording.js";
 import { type ColumnStore, placeOf, rowNumber } from "./column-store.js";
 
 /** Why a row is left out. A position in this list, plus 1, is the row's mark. */
-const REASONS = ["blank", "header", "total", "no count", "no exposure", "bad"] as const;
+const REASONS = ["blank", "header", "total", "no count", "no exposure", "netted", "bad"] as const;
 export type Reason = (typeof REASONS)[number];
 
 const LEFT_OUT: Record<Reason, (rows: string) => string> = {
@@ -13,6 +13,7 @@ const LEFT_OUT: Record<Reason, (rows: string) => string> = {
   total: (rows) => `A total, and not data: ${rows}.`,
   "no count": (rows) => `Left out, with no claim count: ${rows}.`,
   "no exposure": (rows) => `Left out, with no exposure and no claims: ${rows}.`,
+  netted: (rows) => `Left out, with no exposure after netting: ${rows}.`,
   bad: (rows) => `Skipped, with a cell that cannot be read: ${rows}.`,
 };
 

@@ -59,7 +59,7 @@ function ClaimColumnFields({ extract: { claims, ids }, columns, onChange }: Clai
 }
 
 /** Only a date that reads the same in every country is taken. */
-function faultOfDate(text: string): string | undefined {
+export function faultOfDate(text: string): string | undefined {
   const isPlain = text.trim() === "" || dayOf(text, "dmy") === dayOf(text, "mdy");
   return isPlain ? undefined : "Write the year, month and day, as in 2024-12-31.";
 }

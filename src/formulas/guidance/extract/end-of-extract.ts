@@ -1,3 +1,4 @@
+import type { CoverRows } from "../../../engine/records/cover-rows.js";
 import { NO_ROW } from "../../../engine/records/match-claims.js";
 import { NO_END } from "../../../tables/data/date-columns.js";
 import type { Extract } from "../../records/prepare.js";
@@ -13,23 +14,27 @@ function claimDays({ cover, claims }: Extract): number[] {
   return onStart.length > 0.9 * matched.length ? [] : matched.map((claim) => claims.list.day[claim]);
 }
 
+/** The latest start of `rows`, and the last day of those that run then, if most end on it, as when an extract is cut. */
+export function dayOfCut(cover: Omit<CoverRows, "holder">, rows: Int32Array): { latestStart: number; cut?: number } {
+  const latestStart = rows.reduce((latest, row) => Math.max(latest, cover.firstDay[row]), 0);
+  const running = rows.filter((row) => cover.lastDay[row] >= latestStart);
+  const lastDay = running.reduce((latest, row) => Math.max(latest, cover.lastDay[row]), 0);
+  const isCut =
+    lastDay !== NO_END && running.filter((row) => cover.lastDay[row] === lastDay).length > running.length / 2;
+  return { latestStart, cut: isCut && lastDay - latestStart <= 365 ? lastDay : undefined };
+}
+
 /**
  * The day on which an extract was probably drawn. That is the day on which most of its running rows end, if they were cut
  * there; or else its latest start or claim. But it is never so late that claims would be missing before it.
  */
 export function endOfExtract(extract: Extract): number {
   const { cover, ledger } = extract;
-  const rows = ledger.keptRows();
-  const latestStart = rows.reduce((latest, row) => Math.max(latest, cover.firstDay[row]), 0);
-  const running = rows.filter((row) => cover.lastDay[row] >= latestStart);
-  const lastDay = running.reduce((latest, row) => Math.max(latest, cover.lastDay[row]), 0);
-  const isCut =
-    lastDay !== NO_END && running.filter((row) => cover.lastDay[row] === lastDay).length > running.length / 2;
-
+  const { latestStart, cut } = dayOfCut(cover, ledger.keptRows());
   const days = claimDays(extract);
   const latestClaim = days.reduce((latest, day) => Math.max(latest, day), 0);
   const claimsADay = days.filter((day) => day > latestClaim - 365).length / 365;
-  const candidates = [...(isCut && lastDay - latestStart <= 365 ? [lastDay] : []), latestStart];
+  const candidates = cut === undefined ? [latestStart] : [cut, latestStart];
   return (
     candidates.find((day) => day >= latestClaim && claimsADay * (day - latestClaim) <= MOST_MISSING_CLAIMS) ??
     latestClaim

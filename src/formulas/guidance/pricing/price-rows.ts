@@ -1,12 +1,14 @@
-import { isAbout } from "../../../engine/notes.js";
+import { type Code, isAbout } from "../../../engine/notes.js";
 import { ANY_MODEL } from "../../../models/index.js";
 import { needsPanel } from "../../../models/model.js";
 import { type Argument, cellText, type Table } from "../../../tables/cells.js";
 import { readNumbers } from "../../../tables/data/amount-columns.js";
+import { COVER_SETTINGS } from "../../../tables/data/cover.js";
 import { PAST_SETTINGS, READING_SETTINGS } from "../../../tables/data/data-settings.js";
+import { withPeriodsAsFitted } from "../../../tables/data/period-kind.js";
 import { RowLedger } from "../../../tables/data/row-ledger.js";
 import { readModel } from "../../../tables/model/stored-model.js";
-import { readSettings, type Settings } from "../../../tables/settings.js";
+import { readSettings, Settings } from "../../../tables/settings.js";
 import { predictColumns } from "../../pricing/predict-columns.js";
 import { refuseOverlap } from "../../pricing/price-store.js";
 import { planPricing } from "../../pricing/pricing-plan.js";
@@ -15,12 +17,22 @@ import { pairsSetting } from "../role-settings.js";
 import { type RowsToPrice, rowsToPrice, type Scope } from "./rows-to-price.js";
 import { balancingFactor, roundedChange } from "./spread.js";
 
+const RENEWAL_SETTINGS = {
+  start: "The column of the days on which cover starts.",
+  end: "The column of the days on which cover ends.",
+  ...COVER_SETTINGS,
+};
+/** The reader's notes that bear on a price's history or its exposure. */
+const PRICING_REMARKS: readonly Code[] = ["data/period-codes", "data/netted"];
+
 export interface PricingOptions {
   scope?: Scope;
   /** The column of current premiums. Without it, premiums are compared with the tariff. */
   current?: string;
   /** `BMS.PREDICT`'s settings, as the user typed them. */
   settings?: string;
+  /** For renewals: the policies' columns of dates, the valuation date, and `end day`. `settings` may override each. */
+  cover?: Partial<Record<keyof typeof RENEWAL_SETTINGS, string>>;
 }
 
 /** A priced portfolio. It is large, and stays in the worker. */
@@ -61,16 +73,21 @@ export function priceRows(
   costs: Argument,
   options: PricingOptions,
 ): Pricing {
-  let given = readSettings(options.settings, { ...READING_SETTINGS, ...PAST_SETTINGS });
-  const settings = readModel(model).settings.with(FITTING_ONLY).overriddenBy(given);
+  const typed = readSettings(options.settings, { ...READING_SETTINGS, ...PAST_SETTINGS, ...RENEWAL_SETTINGS });
+  let given = typed.without(Object.keys(RENEWAL_SETTINGS));
+  const settings = withPeriodsAsFitted(readModel(model).settings.with(FITTING_ONLY)).overriddenBy(given);
+  const cover = new Settings().with(options.cover ?? {}).overriddenBy(typed.within(RENEWAL_SETTINGS));
   const usesHistory = needsPanel(ANY_MODEL.named(readModel(model).name));
   const found = rowsToPrice(policies, history ?? undefined, {
-    settings,
+    settings: settings.overriddenBy(cover),
     usesHistory,
     scope: options.scope,
     extra: options.current,
   });
-  if (found.unseen) given = given.with({ unseen: pairsSetting([[found.unseen[0], cellText(found.unseen[1])]]) });
+  if (found.unseen) {
+    const [column, level] = found.unseen;
+    given = given.with({ unseen: pairsSetting([...settings.pairs("unseen"), [column, cellText(level)]]) });
+  }
   const overrides = given.names().map((name) => [name, ...given.cells(name)]);
   // A live sheet gives BMS.PREDICT this one table. As on the command line, no period may count in both of its parts.
   const { headers, cellsAt, positionOf, priced, notes } = predictColumns(
@@ -85,7 +102,7 @@ export function priceRows(
   const meanCoefficient = reportNumber(model, "parameter", "mean coefficient") || 1;
   const { hasHistory } = priced;
   const withoutHistory = hasHistory && found.rows.filter((row) => hasHistory[positionOf[row]] === 0).length;
-  const doubts = notes.filter((note) => isAbout(note, "doubt"));
+  const doubts = notes.filter((note) => isAbout(note, "doubt") || PRICING_REMARKS.includes(note.code));
   const pricing = {
     ...found,
     notes: [...doubts, ...found.notes],

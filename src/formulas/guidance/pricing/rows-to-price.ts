@@ -3,13 +3,17 @@ import { type Note, noteOf } from "../../../engine/notes.js";
 import { type Argument, type Cell, matchKey } from "../../../tables/cells.js";
 import { cellAt, columnNamed, type ColumnStore, constantColumn } from "../../../tables/data/column-store.js";
 import { distinctNames, includesName } from "../../../tables/data/data-settings.js";
+import { isoDate } from "../../../tables/data/dates.js";
+import { PERIOD_RULES } from "../../../tables/data/period-kind.js";
 import { type Reading, readPortfolio } from "../../../tables/data/read-portfolio.js";
 import { stackStores } from "../../../tables/data/stack-stores.js";
 import { storeOf } from "../../../tables/data/store-of-cells.js";
 import { markOfFile } from "../../../tables/files/decimal-mark.js";
 import type { Settings } from "../../../tables/settings.js";
 import { columnsNamedIn, termsOf } from "../../../tables/terms/index.js";
-import { latestRow, periodAfter, renewalsOf } from "./next-period.js";
+import { counted } from "../../../tables/wording.js";
+import { periodAfter, type RenewalCounts, renewalsOf } from "./next-period.js";
+import { latestRow } from "./rows-in-force.js";
 
 /** Rows whose claims are not known yet; next period's, made from the latest; or all of the table. */
 export type Scope = "open" | "renewals" | "every";
@@ -36,11 +40,15 @@ export interface RowsToPrice {
   origins: ColumnOrigin[];
   /** Stands in for the new period where the period is a factor too. */
   unseen?: [column: string, level: Cell];
+  /** Present if the rows are renewals. */
+  renewal?: RenewalCounts;
+  /** True if the periods are dates. */
+  isDated: boolean;
   notes: Note[];
 }
 
 export interface Request {
-  /** The model's settings, under the user's. */
+  /** The model's settings, under the user's, with those that say what is in force. */
   settings: Settings;
   usesHistory: boolean;
   scope?: Scope;
@@ -73,7 +81,7 @@ function read(store: ColumnStore, settings: Settings): Reading {
   const has = (name: string): boolean =>
     settings.has(name) && settings.list(name).every((column) => includesName(store.headers, column));
   const kept = ["claims", "exposure", "id", "period"].filter(has);
-  const rules = ["blank claims", "bad rows", "period type", "date order", "decimal"];
+  const rules = ["blank claims", "bad rows", ...PERIOD_RULES, "date order", "decimal"];
   const narrowed = settings.within(Object.fromEntries([...kept, ...rules].map((name) => [name, ""])));
   return readPortfolio(store, narrowed, {
     purpose: "price",
@@ -87,7 +95,9 @@ function renewed(
   names: string[],
   { settings, extra }: Request,
 ): Omit<RowsToPrice, "scopes"> {
-  const renewals = renewalsOf(reading);
+  const skippedBefore = reading.ledger.count("bad");
+  const { renewals, counts } = renewalsOf(reading, settings);
+  const undated = reading.ledger.count("bad") - skippedBefore;
   const is = (name: string, setting: string): boolean => includesName(settings.list(setting), name);
   const columns = names.map((name) => {
     if (is(name, "claims")) return renewals.map(() => "?");
@@ -96,6 +106,12 @@ function renewed(
     const column = columnNamed(policies, name);
     return renewals.map(({ row }) => cellAt(column, row));
   });
+  if (renewals.length === 0) {
+    const when = counts.asAt === undefined ? "in the latest period" : `on ${isoDate(counts.asAt)}`;
+    throw new InputError(
+      `policies: none is in force ${when}, so none can be renewed. Check the dates and the exposures.`,
+    );
+  }
   const cells = [names, ...renewals.map((_, row) => columns.map((column) => column[row]))];
   const next = { ...storeOf(cells, names, { title: "next period" }), decimalMark: markOfFile(policies, settings) };
   const period = settings.text("period")!;
@@ -103,19 +119,33 @@ function renewed(
   const isFactor = termsOf(settings).requests.some(
     ({ header, form }) => form === "levels" && includesName([period], header),
   );
+  const needsStandIn = isFactor && !settings.pairs("unseen").some(([name]) => includesName([period], name));
   return {
+    renewal: counts,
+    isDated: reading.periods!.isDated,
     scope: "renewals",
     store: stackStores(policies, next, names, []),
     parts: { policies: next, history: policies },
     rows: renewals.map((_, row) => policies.rowCount + row),
     origins: names.map((header) => ({ header, history: positionIn(policies, header) })),
-    unseen: isFactor && !settings.has("unseen") ? [period, lastLevel] : undefined,
+    unseen: needsStandIn ? [period, lastLevel] : undefined,
     notes: [
       noteOf(
         "price/renewed",
-        "Each policy in force in the latest period is renewed for a full year. Its rating values stay as they were: nobody is made a year older.",
+        "Each row in force is renewed for a full year. Its rating values stay as they were: nobody is made a year older.",
       ),
-      ...(isFactor && !settings.has("unseen")
+      ...(undated > 0
+        ? [
+            noteOf(
+              "price/undated",
+              `Not renewed, with a start or an end that cannot be read: ${counted(undated, "row")}.`,
+              {
+                count: undated,
+              },
+            ),
+          ]
+        : []),
+      ...(needsStandIn
         ? [
             noteOf(
               "price/period-stand-in",
@@ -145,7 +175,7 @@ export function rowsToPrice(policiesData: Argument, historyData: Argument | unde
   );
   const policies = storeOf(policiesData, distinctNames([...required, ...(extra ? [extra] : [])]), {
     title: "policies",
-    optional,
+    optional: [...optional, ...settings.list("start"), ...settings.list("end")],
   });
   const lacks = (name: string): boolean => !includesName(policies.headers, name);
   const names = distinctNames([
@@ -185,6 +215,7 @@ export function rowsToPrice(policiesData: Argument, historyData: Argument | unde
   return {
     scope,
     scopes,
+    isDated: reading.periods?.isDated ?? false,
     store: history ? stackStores(withColumns(history, names, blankExtra), own, names, []) : own,
     parts: { policies, history },
     rows: Array.from(scope === "open" ? open : reading.sourceRow, (row) => (history?.rowCount ?? 0) + row).sort(
@@ -206,7 +237,7 @@ function isOpen({ portfolio }: Reading, at: number): boolean {
 
 function periodAfterHistory(history: ColumnStore, settings: Settings): Cell {
   const reading = read(history, settings);
-  if (reading.periods?.type === "date") {
+  if (reading.periods?.isDated) {
     throw new InputError(
       `policies: there is no column ${settings.text("period")}. Add one with each policy's renewal date.`,
     );

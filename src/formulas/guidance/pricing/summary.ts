@@ -2,7 +2,10 @@ import { textsOf } from "../../../engine/notes.js";
 import { sum } from "../../../engine/numerics/linear-algebra.js";
 import { numberOrBlank, type Table } from "../../../tables/cells.js";
 import { cellAt, columnNamed } from "../../../tables/data/column-store.js";
+import { isoDate } from "../../../tables/data/dates.js";
+import { counted, withCommas } from "../../../tables/wording.js";
 import { resultColumn } from "../reports.js";
+import type { RenewalCounts } from "./next-period.js";
 import type { Pricing } from "./price-rows.js";
 import type { ColumnOrigin, Scope } from "./rows-to-price.js";
 import { type Spread, spreadOf } from "./spread.js";
@@ -18,6 +21,8 @@ export interface PricingSummary {
   scope: Scope;
   scopes: Scope[];
   count: number;
+  /** Present if the rows are renewals. */
+  renewal?: RenewalCounts;
   /** Rows that got no premium, as when bad rows are skipped. */
   unpriced: number;
   /** Absent for a model that uses no history. */
@@ -36,6 +41,14 @@ export interface PricingSummary {
   blankIsZero: boolean;
   /** The period's header, if it holds dates. */
   dateHeader?: string;
+}
+
+/** How many rows are renewed, and what became of the other policyholders. */
+export function renewalText({ renewed, lapsed, notStarted, asAt }: RenewalCounts, rows: number): string {
+  const when = asAt === undefined ? "in the latest period" : `on ${isoDate(asAt)}`;
+  const renewing = (rows === renewed ? "" : `${counted(rows, "row")} of `) + counted(renewed, "policyholder");
+  const later = notStarted > 0 ? ` Not yet started, and not renewed: ${withCommas(notStarted)}.` : "";
+  return `In force ${when}, and renewed: ${renewing}. Lapsed: ${withCommas(lapsed)}.${later}`;
 }
 
 export function summarisePricing(pricing: Pricing): PricingSummary {
@@ -62,6 +75,7 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     scope,
     scopes,
     count: rows.length,
+    renewal: pricing.renewal,
     unpriced: rows.length - premiums.length,
     withoutHistory: pricing.withoutHistory,
     totalPremium: sum(premiums),
@@ -78,7 +92,7 @@ export function summarisePricing(pricing: Pricing): PricingSummary {
     extents: { policies: extentOf(parts.policies), history: parts.history && extentOf(parts.history) },
     claimsHeader: settings.text("claims"),
     blankIsZero: settings.text("blank claims") === "zero",
-    dateHeader: settings.text("period type") === "date" && Number(periodCell) < 1e5 ? period : undefined,
+    dateHeader: pricing.isDated && Number(periodCell) < 1e5 ? period : undefined,
   };
 }
 

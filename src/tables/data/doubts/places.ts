@@ -11,6 +11,13 @@ export class Places {
 
   constructor(private readonly store: ColumnStore) {}
 
+  /** The rows that `flags` marks with 1. */
+  static flagged(store: ColumnStore, flags: Uint8Array): Places {
+    const places = new Places(store);
+    for (let row = flags.indexOf(1); row >= 0; row = flags.indexOf(1, row + 1)) places.add(row);
+    return places;
+  }
+
   add(row: number): void {
     this.count++;
     if (this.top.length === MOST_EXAMPLES && row > this.top[MOST_EXAMPLES - 1]) return;

@@ -22,7 +22,7 @@ export function Finding({ model }: { model: Table }): ReactElement {
   if (finding === "uneven") {
     return (
       <Notice intent="warning">
-        <strong>The estimates zigzag.</strong> As they stand, an older year can weigh more than a recent one. Choose a
+        <strong>The estimates zigzag.</strong> As they stand, an older period can weigh more than a recent one. Choose a
         smooth curve, and see under Test whether it beats the static model.
       </Notice>
     );

@@ -10,6 +10,7 @@ import { JobStatus } from "../../components/job-status.js";
 import { NextTasks } from "../../components/next-tasks.js";
 import { Steps, useStepReached } from "../../components/steps.js";
 import { ModelNotes } from "../../model/model-statistics.js";
+import { periodWords } from "../../portfolio/period-words.js";
 import { usePortfolio } from "../../portfolio/use-portfolio.js";
 import { settingsRows, type SettingValues } from "../../results/result-sheet.js";
 import { ResultWriter } from "../../results/result-writer.js";
@@ -54,7 +55,9 @@ function WeighByAge(): ReactElement {
   const suggested = (dynamic.value && ageFinding(dynamic.value) !== "fading" ? STATIC : DYNAMIC).name;
   const model = choices.model ?? suggested;
   const toWrite = useFit(model, WRITE_STEP);
-  const frequency = choices.frequency ?? typicalClaims(portfolio?.check.totals.frequency);
+  const words = periodWords(portfolio?.check.period.length);
+  const frequency =
+    choices.frequency ?? typicalClaims(portfolio?.check.totals.frequency, portfolio?.check.period.exposure);
   const weights = useJob(
     dynamic.value && reached >= WEIGHTS_STEP && ["weights", portfolio!.key, correlogram, frequency, years],
     (work) => work.guidance.weighHistory(dynamic.value!, frequency, years),
@@ -101,26 +104,26 @@ function WeighByAge(): ReactElement {
         },
         {
           name: "Weights",
-          title: "Weigh one policyholder's years",
-          intro: "The static model counts all past years alike. The dynamic one counts old years less.",
+          title: `Weigh one policyholder's ${words.one}s`,
+          intro: `The static model counts all past ${words.one}s alike. The dynamic one counts old ${words.one}s less.`,
           content: (
             <>
               <div className="pair">
                 <NumberField
-                  label="Yearly frequency"
+                  label={words.one === "year" ? "Yearly frequency" : `Claims a ${words.one}`}
                   rule={{ above: 0, max: 10_000 }}
                   value={frequency}
                   onChange={(value) => choose({ frequency: value })}
                 />
                 <NumberField
-                  label="Years of history"
+                  label={`${words.One}s of history`}
                   rule={{ whole: true, min: 2, max: 40 }}
                   value={years}
                   onChange={(value) => choose({ years: value })}
                 />
               </div>
               <JobStatus job={weights} steady>
-                {(histories) => <Weights histories={histories} />}
+                {(histories) => <Weights histories={histories} words={words} />}
               </JobStatus>
             </>
           ),
@@ -154,6 +157,7 @@ function WeighByAge(): ReactElement {
                         model: table,
                         frequency,
                         years,
+                        words,
                       })
                     }
                   >

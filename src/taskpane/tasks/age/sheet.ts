@@ -3,6 +3,7 @@ import type { AgeModel } from "../../../models/age.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { addFit } from "../../model/model-blocks.js";
+import type { PeriodWords } from "../../portfolio/period-words.js";
 import { referenceTo, type ResultSheet, type SettingValues } from "../../results/result-sheet.js";
 import { areaAddress, cellAddress } from "../../sheets/addresses.js";
 import type { Block } from "../../sheets/sheet-plan.js";
@@ -13,6 +14,7 @@ interface AgeResult {
   model: Table;
   frequency: number;
   years: number;
+  words: PeriodWords;
 }
 
 function addCorrelogram(sheet: ResultSheet, modelBlock: Block, model: Table): Block | undefined {
@@ -45,11 +47,12 @@ function addCorrelogram(sheet: ResultSheet, modelBlock: Block, model: Table): Bl
 /** `riskOf` gives the arguments `variance` and `correlogram` of a kind of credibility. */
 function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: AgeModel) => string): void {
   const { frequency, years } = result;
+  const { one, One } = result.words;
   const weighings = weighingsOf(result.model);
   const headers = (figure: string): string[] => weighings.map(({ label }) => `${label} ${figure}`);
   const block = sheet.add({
     title: "One policyholder",
-    note: "Oldest year first. Change the expected claims or the claims, and the rest follows.",
+    note: `Oldest ${one} first. Change the expected claims or the claims, and the rest follows.`,
     formats: Object.fromEntries([
       ...headers("credibility").map((header) => [header, "0.00%"]),
       ...headers("coefficient").map((header) => [header, "0.000"]),
@@ -66,7 +69,7 @@ function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: Ag
           ),
         ].map((formula) => ({ formula }));
       return [
-        ["Year", "Expected claims", "Claims", ...headers("credibility"), ...headers("coefficient")],
+        [One, "Expected claims", "Claims", ...headers("credibility"), ...headers("coefficient")],
         ...Array.from({ length: years }, (_, index) => [
           index + 1,
           frequency,
@@ -77,15 +80,15 @@ function addHistory(sheet: ResultSheet, result: AgeResult, riskOf: (weighing: Ag
     },
   });
   for (const [figure, kind, title] of [
-    ["credibility", "column", "Credibility by year"],
-    ["coefficient", "line", "The coefficient after each year"],
+    ["credibility", "column", `Credibility by ${one}`],
+    ["coefficient", "line", `The coefficient after each ${one}`],
   ] as const) {
     sheet.chart({
       title,
       kind,
-      categories: block.column("Year"),
+      categories: block.column(One),
       series: weighings.map(({ label: name }) => ({ name, values: block.column(`${name} ${figure}`) })),
-      categoryTitle: "Year, oldest first",
+      categoryTitle: `${One}, oldest first`,
     });
   }
 }

@@ -3,16 +3,23 @@ import type { WeighedHistory } from "../../../formulas/guidance/age.js";
 import { SeriesChart } from "../../charts/series-chart.js";
 import { decimals, percent } from "../../components/figures.js";
 import { Statistics } from "../../components/statistics.js";
+import type { PeriodWords } from "../../portfolio/period-words.js";
 
-export function Weights({ histories }: { histories: readonly WeighedHistory[] }): ReactElement {
-  const years = histories[0].path.map((_, index) => index + 1);
+export function Weights({
+  histories,
+  words: { one, One },
+}: {
+  histories: readonly WeighedHistory[];
+  words: PeriodWords;
+}): ReactElement {
+  const periods = histories[0].path.map((_, index) => index + 1);
   return (
     <>
       <SeriesChart
-        title="Credibility by year"
-        summary="The weight of each past year's claims in next year's premium."
-        categoryTitle="Years ago"
-        categories={years}
+        title={`Credibility by ${one}`}
+        summary={`The weight of each past ${one}'s claims in next ${one}'s premium.`}
+        categoryTitle={`${One}s ago`}
+        categories={periods}
         series={histories.map(({ weighing, credibilities }) => ({
           name: weighing,
           values: credibilities.toReversed(),
@@ -22,9 +29,9 @@ export function Weights({ histories }: { histories: readonly WeighedHistory[] })
       />
       <SeriesChart
         title="The coefficient after one claim"
-        summary="The premium against the tariff, after a claim in the first year and none since."
-        categoryTitle="Years of history"
-        categories={years}
+        summary={`The premium against the tariff, after a claim in the first ${one} and none since.`}
+        categoryTitle={`${One}s of history`}
+        categories={periods}
         series={histories.map(({ weighing, path }) => ({ name: weighing, values: path }))}
         format={decimals(3)}
         reference={1}
@@ -34,7 +41,7 @@ export function Weights({ histories }: { histories: readonly WeighedHistory[] })
           name: `Total credibility, ${weighing.toLowerCase()}`,
           value: totalCredibility,
           format: percent(1),
-          meaning: `The discount for a clean record, if ${fades ? "old years count less" : "all years count alike"}.`,
+          meaning: `The discount for a clean record, if ${fades ? `old ${one}s count less` : `all ${one}s count alike`}.`,
         }))}
       />
     </>

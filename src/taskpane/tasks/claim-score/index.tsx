@@ -83,7 +83,7 @@ function FindClaimScore(): ReactElement {
           name: "Search",
           title: "Search the claim scores",
           intro:
-            "A claim score moves one level down after a year without claims, and jumps up for each claim. Every such rule is fitted to your data.",
+            "A claim score moves one level down after a period without claims, and jumps up for each claim. Every such rule is fitted to your data.",
           blocker: !structure && "Waiting for the search.",
           content: <Search job={search} choices={choices} choose={choose} />,
         },

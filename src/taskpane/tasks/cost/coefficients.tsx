@@ -96,20 +96,24 @@ function OverTime({ state, model }: { state: CostState; model: Table }): ReactEl
     <JobStatus job={job} label="Following the portfolio through time">
       {(table) => {
         const note = resultColumn(table, "Note").find(Boolean);
-        if (note) return <Hint>{note}</Hint>;
+        if (typeof resultColumn(table, "Coefficient")[0] !== "number") return <Hint>{note}</Hint>;
+        const unit = String(table[0][0]);
         return (
-          <SeriesChart
-            title="How far experience spreads premiums"
-            summary="Standard deviation over mean, across the portfolio, as histories grow."
-            categoryTitle="Years of history"
-            categories={resultColumn(table, "Years")}
-            series={["Coefficient", "Premium"].map((name) => ({
-              name,
-              values: resultColumn(table, name),
-              kind: "bars",
-            }))}
-            format={decimals(3)}
-          />
+          <>
+            <SeriesChart
+              title="How far experience spreads premiums"
+              summary="Standard deviation over mean, across the portfolio, as histories grow."
+              categoryTitle={`${unit} of history`}
+              categories={resultColumn(table, unit)}
+              series={["Coefficient", "Premium"].map((name) => ({
+                name,
+                values: resultColumn(table, name),
+                kind: "bars",
+              }))}
+              format={decimals(3)}
+            />
+            {note && <Hint>{note}</Hint>}
+          </>
         );
       }}
     </JobStatus>

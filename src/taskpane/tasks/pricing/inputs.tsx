@@ -46,7 +46,9 @@ export function ChoosePolicies({ state }: { state: PricingState }): ReactElement
       source={choices[name]}
       job={data[name]}
       example={example}
-      onChange={(source) => choose({ [name]: source })}
+      onChange={(source) =>
+        choose({ [name]: source, ...(name === "policies" && { asAt: undefined, ignoresEnds: false }) })
+      }
     />
   );
   return (

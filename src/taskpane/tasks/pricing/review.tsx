@@ -9,6 +9,7 @@ import { JobStatus } from "../../components/job-status.js";
 import { Hint, More, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { StaleNotice } from "../../data/source-picker.js";
+import { InForce } from "./in-force.js";
 import { SpreadChart } from "./spread-chart.js";
 import type { PricingState } from "./use-pricing.js";
 
@@ -143,6 +144,7 @@ export function Review({ state }: { state: PricingState }): ReactElement {
           onChange={(scope) => choose({ scope })}
         />
       )}
+      <InForce state={state} />
       <SelectField
         label="Compare with"
         value={choices.current ?? ""}

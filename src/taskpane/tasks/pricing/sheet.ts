@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors.js";
 import type { Spread } from "../../../formulas/guidance/pricing/spread.js";
-import type { PricedRows } from "../../../formulas/guidance/pricing/summary.js";
+import { type PricedRows, renewalText } from "../../../formulas/guidance/pricing/summary.js";
 import type { Table } from "../../../tables/cells.js";
 import type { ResultSheet } from "../../results/result-sheet.js";
 import { areaAddress, cellAddress } from "../../sheets/addresses.js";
@@ -71,6 +71,7 @@ export async function buildPricingSheet(
   const rows = await fetchRows(work, priced);
   sheet.add({
     title: "Choices",
+    note: summary.renewal && renewalText(summary.renewal, summary.count),
     header: false,
     position: "below",
     values: [

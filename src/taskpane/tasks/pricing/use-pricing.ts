@@ -13,13 +13,17 @@ import { recentPolicies } from "../../portfolio/portfolio-choices.js";
 import { type Choose, useChoices } from "../../state/choices.js";
 import { type Job, useJob } from "../../state/jobs.js";
 import { session } from "../../worker/work.js";
+import { knownCover } from "./cover-choices.js";
 
-export interface PricingChoices extends PricingOptions {
+export interface PricingChoices extends Omit<PricingOptions, "cover"> {
   modelKey?: string;
   policies?: DataSource;
   hasSeparateHistory: boolean;
   history?: DataSource;
   costs?: DataSource;
+  /** For renewals: the valuation date, and whether to do without the column of end dates. */
+  asAt?: string;
+  ignoresEnds?: boolean;
 }
 
 export interface PricingInputs {
@@ -46,6 +50,8 @@ export interface PricingState {
   /** What is still to be chosen, as a step's blocker. */
   missing: string | false;
   inputs?: PricingInputs;
+  /** The column of the policies that seems to hold the end of cover. */
+  endColumn?: string;
   job: Job<Priced>;
 }
 
@@ -83,10 +89,12 @@ export function usePricing(): PricingState {
   );
   const inputs = model && !missing ? { model, policies: policies!, history, costs, sources } : undefined;
   const hasCurrent = policies?.profile.columns.some(({ header }) => header === choices.current);
+  const cover = policies && knownCover(policies);
   const options = {
     scope: choices.scope,
     current: hasCurrent ? choices.current : undefined,
     settings: choices.settings,
+    cover: choices.ignoresEnds ? { "as at": choices.asAt } : { ...cover, "as at": choices.asAt ?? cover?.["as at"] },
   };
   const isWanted = useStepReached() >= REVIEW_STEP;
   const job = useJob(
@@ -110,5 +118,16 @@ export function usePricing(): PricingState {
       return { handle, summary: await work.guidance.summarisePricing(handle) };
     },
   );
-  return { choices: { ...choices, ...options }, choose, models, model, needs, data, missing, inputs, job };
+  return {
+    choices: { ...choices, ...options },
+    choose,
+    models,
+    model,
+    needs,
+    data,
+    missing,
+    inputs,
+    endColumn: cover?.end,
+    job,
+  };
 }
