@@ -60,10 +60,12 @@ describe("the functions' metadata", () => {
     const current = released.map((line) => {
       const found = declared.find(({ id }) => line.startsWith(`${id}(`));
       const count = line.split(",").length;
-      return (
-        found &&
-        signature({ ...found, parameters: found.parameters.filter(({ optional }, at) => at < count || !optional) })
-      );
+      // An argument that took one cell may come to take a range, since Excel then passes one cell as a range of one.
+      const tookOneCell = ({ name }) => new RegExp(`[( ]${name}\\??: any[,)]`).test(line);
+      const parameters = found?.parameters
+        .filter(({ optional }, at) => at < count || !optional)
+        .map((parameter) => (tookOneCell(parameter) ? { ...parameter, dimensionality: undefined } : parameter));
+      return found && signature({ ...found, parameters });
     });
     expect(current).toEqual(released);
     expect(released).toHaveLength(declared.length);

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { type Occupancy, occupancyOf, type Regime } from "./chain/occupancy.js";
 import { logShares, logSum } from "./log-space.js";
 import { averageOverRisk, type Weighting } from "./risk/average.js";
-import type { Risk } from "./risk/risk.js";
+import { classVariances, type Risk } from "./risk/risk.js";
 import type { Scale } from "./scale.js";
 
 /**
@@ -12,7 +12,8 @@ import type { Scale } from "./scale.js";
 function checkFiniteStay(risk: Risk, occupancy: Occupancy): void {
   const growth = (from: number, to: number): number => Math.round(logSum(occupancy(to)) - logSum(occupancy(from)));
   const [power, rate] = [growth(-200, -201), growth(Math.log(1e4), Math.log(1e4 + 1))];
-  if (Math.max(power, rate * Math.max(...risk.frequencies)) * risk.relativeVariance < 0.92) return;
+  const variances = classVariances(risk);
+  if (risk.frequencies.every((frequency, index) => Math.max(power, rate * frequency) * variances[index] < 0.92)) return;
   throw new InputError(
     "lapse: with this gamma risk, policies pile up without limit in the levels that have no lapses. Give every level a rate above 0.",
   );

@@ -81,14 +81,14 @@ export function bmsGof(
  * Builds a risk distribution: a priori frequencies times a gamma relative risk of mean 1.
  * @customfunction BMS.GAMMA BMS.GAMMA
  * @param frequencies Yearly frequencies: one, a few classes, or the Frequency column of BMS.PREDICT.
- * @param variance The variance of the relative risk.
+ * @param variance The variance of the relative risk: one for all, or one beside each frequency.
  * @param [weights] The weight of each frequency. Default: equal.
  * @cancelable
  * @example =BMS.GAMMA({0.06;0.1;0.2}, 0.8, {5;3;2})
  */
 export function bmsGamma(
   frequencies: any[][],
-  variance: any,
+  variance: any[][],
   weights?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {

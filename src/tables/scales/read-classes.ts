@@ -9,17 +9,32 @@ export const FREQUENCY = { min: 0, max: 1e9 };
 export const WEIGHT = { min: 0, max: 1e100 };
 export const RELATIVE_VARIANCE = { min: 0, max: 1e13 };
 
+/** The name of the rows of a risk table that hold each class's own variance. */
+export const CLASS_VARIANCE = "class variance";
+
 export interface Classes extends Points {
+  /** Empty unless a list of them was given. */
+  variances: number[];
   notes: Note[];
 }
 
 /** Frequencies with their weights. A blank frequency is not data, as beside the titles and totals of a priced table. */
-export function readClasses(frequencies: Argument, weights: Argument, names = ["frequencies", "weights"]): Classes {
+export function readClasses(
+  frequencies: Argument,
+  weights: Argument,
+  { names = ["frequencies", "weights"], variances }: { names?: string[]; variances?: Argument } = {},
+): Classes {
   const list = readList(frequencies, names[0], FREQUENCY);
   const isUnweighted = isOmitted(weights);
   if (isUnweighted) refuseWholeColumn(list);
   const weightAt = isUnweighted ? (): number => 1 : readCompanion(weights, names[1], WEIGHT, list);
-  const classes = { values: [] as number[], weights: [] as number[] };
+  const varianceAt =
+    variances === undefined ? undefined : readCompanion(variances, "variance", RELATIVE_VARIANCE, list);
+  const classes = { values: [] as number[], weights: [] as number[], variances: [] as number[] };
+  const blankBeside = (index: number, what: string): InputError =>
+    new InputError(
+      `${placeOf(list, index)}: the ${what} beside it is blank. Enter it, or leave the row out of the range.`,
+    );
   let [blanks, zeros] = [0, 0];
   const last = list.values.findLastIndex((frequency) => !Number.isNaN(frequency));
   list.values.forEach((frequency, index) => {
@@ -27,10 +42,10 @@ export function readClasses(frequencies: Argument, weights: Argument, names = ["
     if (Number.isNaN(frequency)) {
       if (classes.values.length > 0 && (isUnweighted ? index < last : weight > 0)) blanks++;
     } else if (Number.isNaN(weight)) {
-      throw new InputError(
-        `${placeOf(list, index)}: the weight beside it is blank. Enter it, or leave the row out of the range.`,
-      );
+      throw blankBeside(index, "weight");
     } else if (weight > 0) {
+      if (Number.isNaN(varianceAt?.(index))) throw blankBeside(index, "variance");
+      if (varianceAt) classes.variances.push(varianceAt(index));
       classes.values.push(frequency);
       classes.weights.push(weight);
       if (frequency === 0) zeros++;

@@ -1,6 +1,8 @@
 import { InputError } from "../../engine/errors.js";
 import { FAMILIES } from "../../engine/scales/fit/fit-risk.js";
 import {
+  classGammaRisk,
+  classVariances,
   gammaRisk,
   pointsRisk,
   type Points,
@@ -12,7 +14,7 @@ import { readChoice, readNumber } from "../arguments.js";
 import { type Argument, isBlank, matchKey, plainRows } from "../cells.js";
 import { isReport, readReport, type Report, type ReportRow, rowsOf } from "../report/report.js";
 import { agree, isOvertyped, ORIGINAL } from "../report/overtyping.js";
-import { FREQUENCY, readClasses, RELATIVE_VARIANCE, WEIGHT } from "./read-classes.js";
+import { CLASS_VARIANCE, FREQUENCY, readClasses, RELATIVE_VARIANCE, WEIGHT } from "./read-classes.js";
 
 /** Two overtyped figures that say the same thing may differ by this much, as typed figures are rounded. */
 const TYPED_TOLERANCE = 1e-4;
@@ -80,8 +82,38 @@ function typedSpread(report: Report, mean: number): { name: string; value: numbe
   return typed[0];
 }
 
+/** In the order of the frequency rows. */
+function storedVariances(report: Report): number[] {
+  const rows = rowsOf(report, "parameter", CLASS_VARIANCE);
+  const frequencies = rowsOf(report, "parameter", "frequency");
+  const rowAt = new Map(rows.map((row) => [matchKey(row.level), row]));
+  if (rows.length !== frequencies.length || !frequencies.every(({ level }) => rowAt.has(matchKey(level))))
+    throw new InputError(`risk: each frequency needs one ${CLASS_VARIANCE} with the same Level. ${WHOLE_TABLE}`);
+  return frequencies.map(({ level }) => rowAt.get(matchKey(level))!.number("Estimate", RELATIVE_VARIANCE));
+}
+
+/** An overtyped variance of the whole scales every class's. */
+function storedClassRisk(report: Report): Risk {
+  const risk = withTypedMean(report, classGammaRisk({ ...storedPoints(report), variances: storedVariances(report) }));
+  const spread = typedSpread(report, risk.mean);
+  if (!spread) return risk;
+  const isFixed = rowsOf(report, "parameter", CLASS_VARIANCE).some(isOvertyped);
+  if (isFixed && !agree(spread.value, risk.relativeVariance, TYPED_TOLERANCE))
+    throw conflict(spread.name, CLASS_VARIANCE);
+  const variances = classVariances(risk).map((variance) =>
+    readNumber(
+      spread.value * (risk.relativeVariance > 0 ? variance / risk.relativeVariance : 1),
+      `risk: a ${CLASS_VARIANCE}, scaled to the overtyped ${spread.name}`,
+      RELATIVE_VARIANCE,
+    ),
+  );
+  return classGammaRisk({ values: risk.frequencies, weights: risk.weights, variances });
+}
+
 function storedRisk(report: Report): Risk {
   const family = readChoice(rowsOf(report, "setting", "family")[0]?.cell(), "risk, family", FAMILIES);
+  if (family === "gamma" && (report.version > 1 || rowsOf(report, "parameter", CLASS_VARIANCE).length > 0))
+    return storedClassRisk(report);
   const risk = withTypedMean(report, pointsRisk(storedPoints(report)));
   const spread = typedSpread(report, risk.mean);
   if (family === "gamma" || (spread && risk.frequencies.length === 1)) {
@@ -118,5 +150,5 @@ export function readRisk(argument: Argument): Risk {
   const [frequencies, weights] = (isSwapped ? [1, 0] : [0, 1]).map((column) => rows.map((row) => [row[column]]));
   if (weights.flat().every(isBlank))
     throw new InputError("risk: the column of weights is blank. Give each frequency a weight.");
-  return pointsRisk(readClasses(frequencies, weights, ["risk (frequency)", "risk (weight)"]));
+  return pointsRisk(readClasses(frequencies, weights, { names: ["risk (frequency)", "risk (weight)"] }));
 }

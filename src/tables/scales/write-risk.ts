@@ -5,9 +5,10 @@ import type { Table } from "../cells.js";
 import { ORIGINAL, withOriginal } from "../report/overtyping.js";
 import { noteLines, type ReportLine, statisticLine, writeReport } from "../report/write-report.js";
 import { counted, listed } from "../wording.js";
+import { CLASS_VARIANCE } from "./read-classes.js";
 
 function riskLines(risk: Risk, family: string): ReportLine[] {
-  const { mean, relativeVariance, frequencies, weights } = risk;
+  const { mean, relativeVariance, frequencies, weights, variances } = risk;
   const isGamma = risk.kind === "gamma";
   const net = isGamma && frequencies.length > 1 ? ", net of the a priori classes" : "";
   const parameter = (name: string, estimate: number, note?: string, level?: number): ReportLine =>
@@ -18,20 +19,25 @@ function riskLines(risk: Risk, family: string): ReportLine[] {
     { section: "setting", name: "family", estimate: family },
     parameter("mean", mean, "Claims a year."),
     parameter("variance", relativeVariance * mean ** 2, `Of the frequency between policyholders${net}.`),
-    parameter("relative variance", relativeVariance, "The variance over the squared mean."),
+    parameter(
+      "relative variance",
+      relativeVariance,
+      variances ? "The mean of the classes' own variances." : "The variance over the squared mean.",
+    ),
     parameter("shape", 1 / relativeVariance, "The inverse of the relative variance."),
     parameter(
       "points",
       frequencies.length,
-      isGamma ? "A priori classes, each times the gamma." : "Kinds of policyholder.",
+      isGamma ? `A priori classes, each times ${variances ? "its own" : "the"} gamma.` : "Kinds of policyholder.",
     ),
     ...byPoint("frequency", frequencies),
     ...byPoint("weight", weights),
+    ...byPoint(CLASS_VARIANCE, variances ?? []),
   ];
 }
 
 export function writeGammaRisk(risk: Risk, notes: readonly Note[]): Table {
-  return writeReport("risk", [ORIGINAL], [...riskLines(risk, "gamma"), ...noteLines(notes)]);
+  return writeReport("risk", [ORIGINAL], [...riskLines(risk, "gamma"), ...noteLines(notes)], risk.variances ? 2 : 1);
 }
 
 function fitNotes({ family, risk, test }: RiskFit, points: number | undefined): Note[] {

@@ -1,7 +1,7 @@
 import { logGammaKernel } from "../../numerics/distributions.js";
 import { logFactorial } from "../../numerics/special.js";
 import { logAdd, logPoisson } from "../log-space.js";
-import type { Risk } from "../risk/risk.js";
+import { classVariances, type Risk } from "../risk/risk.js";
 import { type CountSample, sumOver } from "./count-sample.js";
 
 /** ln(Gamma(shape + count) / (Gamma(shape) shape^count)), written so that a huge shape loses no digits. */
@@ -12,9 +12,13 @@ function logRisingRatio(shape: number, count: number): number {
 
 /** The log chance of `claims` in an exposure: a mixture of Poisson laws, or of negative binomial ones. */
 export function logCountChance(risk: Risk, claims: number, exposure: number): number {
-  const shape = risk.kind === "gamma" ? 1 / risk.relativeVariance : Infinity;
-  const constant = shape === Infinity || claims === 0 ? 0 : logRisingRatio(shape, claims) - logFactorial(claims);
+  const variances = classVariances(risk);
+  let [shape, constant] = [Infinity, 0];
   return risk.frequencies.reduce((total, frequency, index) => {
+    if (shape !== 1 / variances[index]) {
+      shape = 1 / variances[index];
+      constant = shape === Infinity || claims === 0 ? 0 : logRisingRatio(shape, claims) - logFactorial(claims);
+    }
     const mean = frequency * exposure;
     const chance =
       shape === Infinity

@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { dot, sum } from "../../numerics/linear-algebra.js";
 import { merged, type Points } from "./risk.js";
 
-const MOST_CLASSES = 48;
+export const MOST_CLASSES = 48;
 /** Pooling the log frequencies within so fine a bin changes a relativity by about 1e-9. */
 const BINS = 2 ** 16;
 
@@ -40,9 +40,9 @@ export function gaussRule({ values, weights }: Points, size: number): Points {
   return { values: realEigenvalues, weights: eigenvectorMatrix.getRow(0).map((entry) => squares[0] * entry ** 2) };
 }
 
-function hasFewValues({ values, weights }: Points): boolean {
+function hasFewValues({ values, weights }: Points, most: number): boolean {
   const seen = new Set<number>();
-  return values.every((value, index) => weights[index] === 0 || seen.add(value).size <= MOST_CLASSES);
+  return values.every((value, index) => weights[index] === 0 || seen.add(value).size <= most);
 }
 
 /** The logs of the positive values, each fine bin as one point at its mean. */
@@ -72,10 +72,10 @@ function binnedLogs({ values, weights }: Points): Points {
  * A few dozen classes that stand for any number of a priori frequencies. A level's share is smooth in the log frequency,
  * so the Gauss rule of those logs averages it almost exactly. The mean is kept, and frequency 0 stays a class.
  */
-export function condenseFrequencies(classes: Points): Points {
-  if (hasFewValues(classes)) return merged(classes);
+export function condenseFrequencies(classes: Points, most = MOST_CLASSES): Points {
+  if (hasFewValues(classes, most)) return merged(classes);
   const zeroWeight = sum(classes.weights.filter((_, index) => classes.values[index] === 0));
-  const { values: logs, weights } = gaussRule(binnedLogs(classes), MOST_CLASSES - Math.sign(zeroWeight));
+  const { values: logs, weights } = gaussRule(binnedLogs(classes), most - Math.sign(zeroWeight));
   const frequencies = logs.map((log) => Math.exp(log));
   const correction = dot(classes.values, classes.weights) / dot(frequencies, weights);
   return merged({

@@ -6,6 +6,11 @@ export interface Points {
   weights: readonly number[];
 }
 
+/** A priori frequencies, each with the variance of its relative risk. */
+export interface GammaClasses extends Points {
+  variances: readonly number[];
+}
+
 /**
  * How claim frequency is spread over policyholders. Weights are above 0 and add up to 1.
  * - `points`: each has one of the frequencies. The insurer cannot tell which, and charges all of them the mean.
@@ -18,6 +23,8 @@ export interface Risk {
   weights: readonly number[];
   /** The variance of the relative risk. */
   relativeVariance: number;
+  /** Each class's own, where they differ. `relativeVariance` is then their mean, and a frequency may stand twice. */
+  variances?: readonly number[];
   mean: number;
 }
 
@@ -35,6 +42,42 @@ export function gammaRisk(classes: Points, relativeVariance: number): Risk {
   const weights = amounts.map((amount) => amount / total);
   const mean = dot(frequencies, weights);
   return { kind: "gamma", frequencies, weights, relativeVariance: mean > 0 ? relativeVariance : 0, mean };
+}
+
+/** Ascending by frequency and then by variance, with equal classes merged and weights of 0 left out. */
+export function mergedClasses({ values, weights, variances }: GammaClasses): GammaClasses {
+  const byVariance = new Map<number, { values: number[]; weights: number[] }>();
+  variances.forEach((variance, index) => {
+    if (!byVariance.has(variance)) byVariance.set(variance, { values: [], weights: [] });
+    byVariance.get(variance)!.values.push(values[index]);
+    byVariance.get(variance)!.weights.push(weights[index]);
+  });
+  const rows = [...byVariance]
+    .flatMap(([variance, points]) => {
+      const own = merged(points);
+      return own.values.map((value, index) => ({ value, weight: own.weights[index], variance }));
+    })
+    .sort((left, right) => left.value - right.value || left.variance - right.variance);
+  return {
+    values: rows.map(({ value }) => value),
+    weights: rows.map(({ weight }) => weight),
+    variances: rows.map(({ variance }) => variance),
+  };
+}
+
+/** A gamma risk with a variance for each class. If all have the same, it is `gammaRisk`'s. */
+export function classGammaRisk(classes: GammaClasses): Risk {
+  const { values: frequencies, weights: amounts, variances } = mergedClasses(classes);
+  const common = gammaRisk(classes, variances[0]);
+  if (common.mean === 0 || variances.every((variance) => variance === variances[0])) return common;
+  const total = sum(amounts);
+  const weights = amounts.map((amount) => amount / total);
+  return { ...common, frequencies, weights, variances, relativeVariance: dot(variances, weights) };
+}
+
+/** The variance of the gamma within each class; 0 for a risk of points. */
+export function classVariances({ kind, frequencies, variances, relativeVariance }: Risk): readonly number[] {
+  return variances ?? frequencies.map(() => (kind === "gamma" ? relativeVariance : 0));
 }
 
 export function pointsRisk(points: Points): Risk {

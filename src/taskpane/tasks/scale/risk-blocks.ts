@@ -1,5 +1,5 @@
 import type { CountColumns, CountsFit } from "../../../formulas/guidance/scale/count-columns.js";
-import { reportNumber } from "../../../formulas/guidance/reports.js";
+import type { RemainingRisk } from "../../../formulas/guidance/scale/tariff.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import type { FoundReport } from "../../excel/reports.js";
@@ -46,22 +46,30 @@ export function countsOrigin(data: LoadedData, fit: CountsFit, law: keyof typeof
   };
 }
 
-export function tariffOrigin(model: FoundReport, cells: LoadedData, policies: LoadedData, risk: Table): Origin {
+export function tariffOrigin(
+  model: FoundReport,
+  cells: LoadedData,
+  policies: LoadedData,
+  risk: Table,
+  { variance, slope }: Pick<RemainingRisk, "variance" | "slope">,
+): Origin {
   return {
     label: `the tariff in ${model.label}`,
     sources: [policies, cells],
     addTo: (sheet) => {
       if (!sheet.isLive) return addRisk(sheet, risk, undefined, AS_VALUES);
-      const variance = reportNumber(risk, "parameter", "relative variance");
       const [premiums, frequencies] = [1, 4].map(
         (column) => `INDEX(BMS.PREDICT(${model.reference},${referenceTo(policies)}),0,${column})`,
       );
-      const formula = `=BMS.GAMMA(${frequencies},${variance},IFERROR(${premiums}/${frequencies},""))`;
+      const variances = slope
+        ? `IFERROR(${variance}/(${frequencies}/${slope.frequency})^(${slope.power}),"")`
+        : variance;
+      const formula = `=BMS.GAMMA(${frequencies},${variances},IFERROR(${premiums}/${frequencies},""))`;
       return addRisk(
         sheet,
         risk,
         formula,
-        "The tariff's frequencies, weighted by exposure, times a gamma for the remaining risk.",
+        `The tariff's frequencies, weighted by exposure, times a gamma for the remaining risk${slope ? ", whose variance goes as a power of the frequency" : ""}.`,
       );
     },
   };

@@ -7,7 +7,7 @@ import { DataTable } from "../../components/data-table.js";
 import { NumberField, optionsOf, SelectField, TextField } from "../../components/fields.js";
 import { decimals, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
-import { More, Section } from "../../components/layout.js";
+import { Hint, More, Section } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { type Example, exampleModelChoices } from "../../data/example-sheets.js";
 import { ModelPicker } from "../../data/report-picker.js";
@@ -127,13 +127,18 @@ function FromCounts({ state: { data, columns, job } }: { state: CountsState }): 
   );
 }
 
-function FromTariff({ state: { tariff, data, estimate, variance, job } }: { state: TariffState }): ReactElement {
+function FromTariff({
+  state: { tariff, data, estimate, variance, needsEstimate, job },
+}: {
+  state: TariffState;
+}): ReactElement {
   const [choices, choose] = useScaleChoices();
   const adding = useAction();
   const addExample = async (work: Work): Promise<void> => {
     choose({ ...(await exampleModelChoices(work)), remainingVariance: undefined });
     tariff.job.retry();
   };
+  const slope = estimate.value?.slope;
   const basis = estimate.value?.isLasting
     ? "from each policyholder's years"
     : "from single rows, which may overstate what lasts";
@@ -157,7 +162,7 @@ function FromTariff({ state: { tariff, data, estimate, variance, job } }: { stat
           />
         </Section>
       )}
-      {choices.remainingVariance === undefined && <JobStatus job={estimate} label="Estimating the remaining risk" />}
+      {needsEstimate && <JobStatus job={estimate} label="Estimating the remaining risk" />}
       {tariff.model && data.latest && (
         <TextField
           label="Variance of the remaining risk"
@@ -170,6 +175,12 @@ function FromTariff({ state: { tariff, data, estimate, variance, job } }: { stat
           faultOf={(text) => (text.trim() === "" || typedNumber(text) >= 0 ? undefined : "Give a number, at least 0.")}
           onChange={(text) => choose({ remainingVariance: text.trim() === "" ? undefined : typedNumber(text) })}
         />
+      )}
+      {slope && (
+        <Hint>
+          That is the variance at a frequency of {percent(1)(slope.frequency)}. The model has spread=by frequency, so
+          each class has its own: twice the frequency has {decimals(2)(2 ** -slope.power)} times the variance.
+        </Hint>
       )}
       <JobStatus job={job} label="Pricing the policies">
         {(risk) => <RiskFigures risk={risk} />}

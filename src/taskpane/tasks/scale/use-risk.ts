@@ -4,6 +4,7 @@ import {
   type CountsFit,
   guessCountColumns,
 } from "../../../formulas/guidance/scale/count-columns.js";
+import { reportNumber } from "../../../formulas/guidance/reports.js";
 import type { RemainingRisk } from "../../../formulas/guidance/scale/tariff.js";
 import { needsCosts } from "../../../models/model.js";
 import type { Table } from "../../../tables/cells.js";
@@ -27,6 +28,8 @@ export interface TariffState {
   data: DataJob;
   estimate: Job<RemainingRisk>;
   variance?: number;
+  /** True while the risk depends on the estimate. */
+  needsEstimate: boolean;
   job: Job<Table>;
 }
 
@@ -58,6 +61,10 @@ function useCounts(isWanted: boolean): CountsState {
   return { data, columns, job };
 }
 
+function variesByClass(model: Table | undefined): boolean {
+  return model !== undefined && reportNumber(model, "parameter", "kappa slope") !== undefined;
+}
+
 function useTariff(isWanted: boolean): TariffState {
   const [choices, choose] = useScaleChoices();
   const tariff = useModel({
@@ -77,10 +84,14 @@ function useTariff(isWanted: boolean): TariffState {
     work.guidance.remainingRisk(model!, loaded!.handle),
   );
   const variance = choices.remainingVariance ?? estimate.value?.variance;
-  const job = useJob(key && variance !== undefined && ["tariff risk", ...key, variance], (work) =>
-    work.guidance.tariffRisk(model!, loaded!.handle, variance!),
+  const slope = estimate.value?.slope;
+  // A typed variance takes the estimate's slope, so it waits for that.
+  const needsEstimate = choices.remainingVariance === undefined || variesByClass(model);
+  const isKnown = !needsEstimate || estimate.value !== undefined;
+  const job = useJob(key && isKnown && ["tariff risk", ...key, variance, slope], (work) =>
+    work.guidance.tariffRisk(model!, loaded!.handle, variance!, slope),
   );
-  return { tariff, data, estimate, variance, job };
+  return { tariff, data, estimate, variance, needsEstimate, job };
 }
 
 export function useRisk(): RiskState {
@@ -93,7 +104,12 @@ export function useRisk(): RiskState {
   const { model, cells } = tariff.tariff;
   const origin =
     (counts.job.value && countsOrigin(counts.data.latest!, counts.job.value, law)) ??
-    (tariff.job.value && cells && tariffOrigin(model!, cells, tariff.data.latest!, tariff.job.value)) ??
+    (tariff.job.value &&
+      cells &&
+      tariffOrigin(model!, cells, tariff.data.latest!, tariff.job.value, {
+        ...tariff.estimate.value,
+        variance: tariff.variance!,
+      })) ??
     (figures.value && figuresOrigin(frequency, variance, figures.value));
   const wanted =
     riskFrom === "counts"
