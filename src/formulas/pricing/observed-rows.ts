@@ -17,14 +17,16 @@ export interface ObservedRows extends PricedRows {
   notes: Note[];
 }
 
-/** `moreColumns` are kept in the store beside the model's own. */
+/** `moreColumns` are kept in the store beside the model's own, and so are those of `optional` that the data have. */
 export function observedRows(
   plan: PricingPlan,
   data: Argument,
   costs: Argument,
   moreColumns: readonly string[] = [],
+  optional: readonly string[] = [],
 ): ObservedRows {
-  const store = storeToPrice(plan, data, distinctNames([...plan.columns, ...plan.optionalColumns, ...moreColumns]));
+  const names = distinctNames([...plan.columns, ...plan.optionalColumns, ...moreColumns]);
+  const store = storeToPrice(plan, data, names, optional);
   const priced = priceStore(plan, store, costs);
   const { claims, exposure } = priced.reading.portfolio;
   const known = Int32Array.from(claims.keys()).filter((row) => !Number.isNaN(claims[row]));

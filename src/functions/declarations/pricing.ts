@@ -76,11 +76,12 @@ export function bmsOneway(
 }
 
 /**
- * Sets observed against fitted frequency by quantile of the premium, with the Gini index.
+ * Sets observed against fitted frequency by quantile of the premium, with the Gini index, and says whether they are in sample.
  * @customfunction BMS.LIFT BMS.LIFT
  * @param model The whole table that a fit gave, such as A1#.
  * @param data A table with a header row, and a row for each policy and period.
  * @param [groups] The number of quantile groups.
+ * @param [against] Other premiums, for a double lift: the header of a column of data, or a column of cells beside it.
  * @cancelable
  * @example =BMS.LIFT(BMS.FIT(Policies, "model=mvnb; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use"), Policies, 5)
  */
@@ -88,7 +89,8 @@ export function bmsLift(
   model: any[][],
   data: any[][],
   groups?: any,
+  against?: any[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<any[][]> {
-  return tableFrom("BMS.LIFT", [model, data, groups], invocation);
+  return tableFrom("BMS.LIFT", [model, data, groups, against], invocation);
 }

@@ -3,27 +3,37 @@ import { drawShare } from "../../engine/validation/draw-share.js";
 import { cellText } from "../cells.js";
 import type { Settings } from "../settings.js";
 import { shown } from "../wording.js";
-import { cellAt, columnNamed, type NamedColumn } from "./column-store.js";
+import { cellAt, columnNamed, type ColumnStore, type NamedColumn } from "./column-store.js";
 import { holdoutPair, SEED_RULE } from "./data-settings.js";
 import { distinctCells } from "./distinct-cells.js";
 import { type HolderCodes, idKey } from "./id-columns.js";
 import { levelKey } from "./level-column.js";
 import type { RowLedger } from "./row-ledger.js";
 
-function byValue(settings: Settings, ledger: RowLedger): Uint8Array {
-  const heldOut = new Uint8Array(ledger.store.rowCount);
+/** 1 for each row that has a value of a holdout by value. `check` is shown which rows have each value. */
+export function hasHeldOutValue(
+  settings: Settings,
+  store: ColumnStore,
+  check?: (isAt: (row: number) => boolean, name: string, value: string) => void,
+): Uint8Array {
+  const heldOut = new Uint8Array(store.rowCount);
   const [first] = holdoutPair(settings)!;
   for (const [name, value] of settings.pairs("holdout")) {
     if (levelKey(name) !== levelKey(first))
       throw new InputError(`holdout: ${shown(first)} and ${shown(name)} are two columns. Use one.`);
-    const { codes, count, cellOf } = distinctCells(columnNamed(ledger.store, name), heldOut.length);
+    const { codes, count, cellOf } = distinctCells(columnNamed(store, name), heldOut.length);
     const matches = Array.from({ length: count }, (_, code) => levelKey(cellOf(code)) === levelKey(value));
-    if (!codes.some((code, row) => matches[code] && ledger.marks[row] === 0)) {
-      throw new InputError(`holdout: no row of data has ${shown(value)} in ${name}. Name a value of that column.`);
-    }
+    check?.((row) => matches[codes[row]], name, value);
     for (let row = 0; row < heldOut.length; row++) if (matches[codes[row]]) heldOut[row] = 1;
   }
   return heldOut;
+}
+
+function byValue(settings: Settings, ledger: RowLedger): Uint8Array {
+  return hasHeldOutValue(settings, ledger.store, (isAt, name, value) => {
+    if (!ledger.marks.some((mark, row) => mark === 0 && isAt(row)))
+      throw new InputError(`holdout: no row of data has ${shown(value)} in ${name}. Name a value of that column.`);
+  });
 }
 
 /** Without an id each row is a policyholder, named by its cells and by how many rows like it came before. */

@@ -6,6 +6,7 @@ import { type Series, SeriesChart } from "../../charts/series-chart.js";
 import { optionsOf, SelectField, Views } from "../../components/fields.js";
 import { decimals, percent } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
+import { Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { ModelNotes, ModelStatistics } from "../../model/model-statistics.js";
 import { RelativityCharts } from "../../model/relativity-charts.js";
@@ -68,7 +69,7 @@ function Lift({ portfolio, model, modelKey }: InspectionProps): ReactElement {
       {(table) => (
         <>
           <SeriesChart
-            title="Lift"
+            title="Lift, in sample"
             summary="Rows in groups, from the lowest fitted frequency to the highest. The steeper the bars, the better the model tells risks apart."
             categoryTitle="Group"
             categories={table.slice(1).map(([group]) => group)}
@@ -78,13 +79,14 @@ function Lift({ portfolio, model, modelKey }: InspectionProps): ReactElement {
           <Statistics
             items={[
               {
-                name: "Gini index",
+                name: "Gini index, in sample",
                 value: resultColumn(table, "Gini").find((cell) => cell !== ""),
                 format: decimals(3),
                 meaning: "How well the model ranks risks. 0 is no better than chance.",
               },
             ]}
           />
+          <Notice>{String(resultColumn(table, "Note")[0])}</Notice>
         </>
       )}
     </JobStatus>

@@ -36,13 +36,13 @@ export async function buildFrequencySheet(sheet: ResultSheet, work: Work, result
   addRelativities(sheet, modelBlock, model);
   const lift = sheet.fromData({
     title: "Lift",
-    note: "Rows in groups, from the lowest fitted frequency to the highest.",
+    note: "Rows in groups, from the lowest fitted frequency to the highest. The model was fitted to these rows, so the lift and Gini are in sample.",
     values: await work.BMS.LIFT(model, data.handle),
     formula: `=BMS.LIFT(${modelBlock.reference},${referenceTo(data)})`,
     formats: { Exposure: "#,##0.0", [OBSERVED]: "0.0%", [FITTED]: "0.0%", Gini: "0.000" },
   });
   sheet.chart({
-    title: "Lift",
+    title: "Lift, in sample",
     kind: "line",
     categories: lift.column(0),
     series: [
