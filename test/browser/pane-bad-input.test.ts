@@ -99,6 +99,24 @@ describe("choosing data", () => {
     expect(await user.text()).toMatch(/ready to fit.*Rows used\s+119/s);
   });
 
+  test("doubtful data gets a warning with a link to its cell, and can still be fitted", async () => {
+    const rows = examplePolicies().slice(0, 121);
+    const [exposure, age] = ["Exposure", "Age"].map((header) => rows[0].indexOf(header));
+    for (const row of rows.slice(1)) row[exposure] = Math.round(365 * row[exposure]);
+    rows[7][age] = 999;
+    await excel.addSheet("Doubtful", [...rows, rows[1]]);
+    await pick("Doubtful!A1");
+    await user.next(2);
+    const text = await user.text();
+    expect(text).toMatch(/look into these doubts.*looks like days.*row 122 repeats row 2.*Age is 999/s);
+    expect(text).not.toContain("ready to fit");
+    await expectAccessible(workbook);
+    const cell = `${"ABCDEFGHIJ"[age]}8`;
+    await user.press(`Go to ${cell}`);
+    expect(await excel.selection()).toBe(`Doubtful!${cell}`);
+    expect(await user.button("Next").isDisabled()).toBe(false);
+  });
+
   test("long texts are read in smaller blocks", async () => {
     await excel.addSheet(
       "Long",

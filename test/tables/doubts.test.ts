@@ -58,8 +58,12 @@ describe("duplicated rows", () => {
 
   test("a large table's copies are counted from a sample", () => {
     const rows = portfolio(9_000);
-    const { facts } = only(doubts([...rows, ...rows.slice(0, 9_000)], WITH_IDS), "doubt/duplicates");
-    expect(Math.abs(facts.count / 9_000 - 1)).toBeLessThan(0.1);
+    const pasted = [...rows, ...rows.slice(0, 9_000)];
+    const joined = rows.flatMap((cells, row) => (row % 3 === 0 ? [cells, cells] : [cells]));
+    for (const table of [pasted, joined]) {
+      const { facts } = only(doubts(table, WITH_IDS), "doubt/duplicates");
+      expect(Math.abs(facts.count / 9_000 - 1)).toBeLessThan(0.1);
+    }
   });
 
   test("twin cars have claims of their own, and are no copies until the table is doubled", () => {
@@ -186,11 +190,9 @@ describe("a number that stands for unknown", () => {
     ).toEqual([-1]);
   });
 
-  test("blanks in a banded column hide nothing", () => {
+  test.each(["bands=Age:30/50", "smooth=Age"])("blanks hide nothing under %s", (term) => {
     const rows = changed(AGE, (age, row) => (row === 0 ? "" : age), planted(999));
-    expect(only(doubts(rows, "claims=Claims; exposure=Exposure; bands=Age:30/50"), "doubt/stand-in").facts.count).toBe(
-      2,
-    );
+    expect(only(doubts(rows, `claims=Claims; exposure=Exposure; ${term}`), "doubt/stand-in").facts.count).toBe(2);
   });
 
   test.each([

@@ -66,6 +66,11 @@ test("levels with four decimals price without a word; with two they say how far 
   expect(() => prices(rounded(LEVELS, decimals(1)))).toThrow(/too few digits/);
 });
 
+test("a curve on a sum insured, a shrunk factor and an interaction price with four decimals", () => {
+  const model = BMS.FIT(DATA, `${PANEL}; smooth=Sum, Age; shrink=Zone; interactions=Zone*Use`);
+  expect(largestChange(rounded(model, decimals(4)), model)).toBeLessThan(3e-4);
+});
+
 test("an intercept whose Relativity was rounded to 0 prices from its Estimate", () => {
   const inMillions = DATA.map((cells, row) => (row > 0 ? cells.with(HEADERS.indexOf("Exposure"), 1e6) : cells));
   const model = BMS.FIT(inMillions, PANEL);

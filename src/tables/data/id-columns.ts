@@ -3,33 +3,36 @@ import { cellText, type InputCell, isErrorCell } from "../cells.js";
 import { shown } from "../wording.js";
 import { cellAt, type NamedColumn } from "./column-store.js";
 import { distinctCells, forRowsWith } from "./distinct-cells.js";
-import { doubtRoundedIds } from "./doubts/rounded-ids.js";
+import { doubtRoundedIds, mayHaveExponent } from "./doubts/rounded-ids.js";
 import type { RowLedger } from "./row-ledger.js";
 
 const NO_ID = /^(|NA|N\/A|NaN|NULL|null|None|\\N|<NA>|[-.?])$/;
 
-function faultsOfIds(texts: readonly string[]): Map<number, string> {
+/** Fetching each of a million texts is the cost, so one pass serves both findings. */
+function scanIds(texts: readonly string[]): { faults: Map<number, string>; someHaveExponent: boolean } {
   const faults = new Map<number, string>();
+  let someHaveExponent = false;
   for (let code = 0; code < texts.length; code++) {
     const text = texts[code];
+    if (mayHaveExponent(text)) someHaveExponent = true;
     const last = text.charCodeAt(text.length - 1);
     // Nearly every id ends in a digit, and nothing that stands for a missing one does.
     if (last >= 48 && last <= 57) continue;
     if (NO_ID.test(text.trim())) faults.set(code, `${shown(text.trim())} is no policyholder's id.`);
     else if (isErrorCell(text)) faults.set(code, `the cell holds the error ${text}.`);
   }
-  return faults;
+  return { faults, someHaveExponent };
 }
 
 /** Rejects the rows whose id is missing, or an error, and notes those whose id has lost digits. */
 export function rejectMissingIds(column: NamedColumn, ledger: RowLedger): void {
   const { name, codes, texts } = column;
-  const faults = faultsOfIds(texts);
+  const { faults, someHaveExponent } = scanIds(texts);
   if (codes)
     forRowsWith({ codes: leading(codes, ledger.store.rowCount) }, faults, (row, fault) =>
       ledger.reject(row, name, fault),
     );
-  doubtRoundedIds(column, ledger);
+  doubtRoundedIds(column, ledger, someHaveExponent);
 }
 
 /** Codes by row of the store, each below `count`. Some codes may be unused. */
@@ -39,7 +42,7 @@ export interface HolderCodes {
 }
 
 /** Texts in rising order, as text or as numbered ids are, cannot repeat. */
-function areSorted(texts: readonly string[]): boolean {
+export function areSorted(texts: readonly string[]): boolean {
   const rises = (byLength: boolean): boolean =>
     texts.every((text, index) => {
       const before = texts[index - 1];

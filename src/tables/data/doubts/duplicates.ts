@@ -3,11 +3,20 @@ import { gather, groupByValue } from "../../../engine/portfolio/grouping.js";
 import { entriesOf, holderCount, type Panel, type Portfolio } from "../../../engine/portfolio/portfolio.js";
 import { counted, withCommas } from "../../wording.js";
 import { columnNamed, type NamedColumn, NUMBER, rowNumber } from "../column-store.js";
-import { idKey } from "../id-columns.js";
+import { areSorted, idKey } from "../id-columns.js";
 import type { Reading } from "../read-portfolio.js";
 import { type Copies, findCopies } from "./copies.js";
 import { rowName, spreadRows } from "./places.js";
-import { groupsAlike, type RowSample, sampleByHash, stirCells, stirValues, type Values } from "./row-sample.js";
+import {
+  groupsAlike,
+  MOST_ROWS,
+  type RowSample,
+  sampleByHash,
+  sampleByStretch,
+  stirCells,
+  stirValues,
+  type Values,
+} from "./row-sample.js";
 
 const ROWS_PROBED = 500;
 const BRIEF = noteOf("doubt/duplicates", "The history may hold duplicated rows");
@@ -46,29 +55,40 @@ function groupsByCells(keys: readonly NamedColumn[], rows: Int32Array): Int32Arr
   }, new Int32Array(rows.length));
 }
 
+/** A sample of `size` rows of the store, `storeRows` or all. A table in order of id is spared the hashing. */
+function sampleOfHolders(ids: readonly NamedColumn[], size: number, storeRows?: Int32Array): RowSample {
+  const idAt = (at: number): string => idKey(ids, storeRows ? storeRows[at] : at);
+  if (size > MOST_ROWS && areSorted(Array.from(spreadRows(size, ROWS_PROBED), idAt))) return sampleByStretch(size);
+  return sampleByHash(
+    size,
+    ids.map((id) => stirCells(id, storeRows)),
+  );
+}
+
 /** Rows that share an id and a period, with a number for each such group. */
 function sampleWithIds(reading: Reading): RowSample & { groupOf: Int32Array } {
   const { portfolio, ids, ledger, settings } = reading;
   const crowded = portfolio.panel && Int32Array.from(crowdedRows(portfolio.panel));
   if (crowded?.length === 0) return { rows: crowded, weight: 1, groupOf: crowded };
-  const { sourceRow } = reading;
   const keys = [...ids, ...settings.list("period").map((name) => columnNamed(ledger.store, name))];
-  const storeRows = crowded ? gather(sourceRow, crowded) : sourceRow;
-  const sample = sampleByHash(storeRows.length, (hashes) => ids.forEach((id) => stirCells(hashes, id, storeRows)));
+  // Most tables are whole, and then their rows need no list.
+  const storeRows = crowded ? gather(reading.sourceRow, crowded) : ledger.count() > 0 ? reading.sourceRow : undefined;
+  const sample = sampleOfHolders(ids, storeRows?.length ?? portfolio.size, storeRows);
+  const rows = crowded ? gather(crowded, sample.rows) : sample.rows;
+  const sampled = storeRows ? gather(storeRows, sample.rows) : sample.rows;
   // A period that stands in the history and among the rows to price is refused where it matters.
   const firstToPrice = ledger.store.parts?.[0].rowCount ?? 0;
-  const rows = crowded ? gather(crowded, sample.rows) : sample.rows;
-  const sampled = gather(sourceRow, rows);
-  const part = Float64Array.from(sampled, (row) => Number(row >= firstToPrice));
   const byCells = groupsByCells(keys, sampled);
-  return { rows, weight: sample.weight, groupOf: firstToPrice > 0 ? groupByValue(part, byCells).groupOf : byCells };
+  if (firstToPrice === 0) return { rows, weight: sample.weight, groupOf: byCells };
+  const part = Float64Array.from(sampled, (row) => Number(row >= firstToPrice));
+  return { rows, weight: sample.weight, groupOf: groupByValue(part, byCells).groupOf };
 }
 
 /** Without ids, only rows that mostly differ can show a copy. */
 function sampleWithoutIds({ size }: Portfolio, values: readonly Values[]): RowSample | undefined {
   const probed = spreadRows(size, ROWS_PROBED);
   if (new Set(groupsAlike(probed, values)).size < 0.45 * probed.length) return undefined;
-  return sampleByHash(size, (hashes) => values.forEach((column) => stirValues(hashes, column)));
+  return sampleByHash(size, values.map(stirValues));
 }
 
 function wordingOf({ ledger, ids, sourceRow, settings }: Reading, copies: Copies, weight: number): string {

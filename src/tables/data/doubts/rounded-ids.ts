@@ -26,19 +26,22 @@ function isWrittenShort(text: string): boolean {
   return decimals.length < Number(exponent) && Number(exponent) >= Math.log10(LEAST_WITH_EXPONENT);
 }
 
+/** A quick test, for the pass that reads every id anyway. */
+export function mayHaveExponent(text: string): boolean {
+  return text.length > 4 && text.charCodeAt(text.length - 3) === PLUS;
+}
+
 /** The codes of the texts that have lost digits. */
-function roundedTexts(texts: readonly string[]): Set<number> {
-  const rounded = new Set<number>();
-  const long: string[] = [];
-  for (let code = 0; code < texts.length; code++) {
-    const text = texts[code];
-    if (text.length > DIGITS_KEPT && long.length < TEXTS_SAMPLED) long.push(text);
-    if (text.length > 4 && text.charCodeAt(text.length - 3) === PLUS && isWrittenShort(text)) rounded.add(code);
-  }
+function roundedTexts(texts: readonly string[], someHaveExponent: boolean): Set<number> {
+  const long = new Set<string>();
+  for (let code = 0; code < texts.length; code += Math.ceil(texts.length / TEXTS_SAMPLED))
+    if (texts[code].length > DIGITS_KEPT && /^\d+$/.test(texts[code])) long.add(texts[code]);
   // One id in ten ends in 0 by chance, so it takes several to show a cut.
-  const numbers = [...new Set(long)].filter((text) => /^\d+$/.test(text));
-  if (numbers.length >= 5 && numbers.every((text) => CUT_TO_ZEROS.test(text)))
-    texts.forEach((text, code) => CUT_TO_ZEROS.test(text) && rounded.add(code));
+  const areCut = long.size >= 5 && [...long].every((text) => CUT_TO_ZEROS.test(text));
+  const rounded = new Set<number>();
+  if (!areCut && !someHaveExponent) return rounded;
+  for (const [code, text] of texts.entries())
+    if (mayHaveExponent(text) ? isWrittenShort(text) : areCut && CUT_TO_ZEROS.test(text)) rounded.add(code);
   return rounded;
 }
 
@@ -66,8 +69,8 @@ function roundedNumbers({ numbers, codes, decimalMark }: CellColumn): ((id: numb
 
 type RowTest = (row: number) => boolean;
 
-function roundedRows(column: CellColumn): RowTest | undefined {
-  const texts = roundedTexts(column.texts);
+function roundedRows(column: CellColumn, someHaveExponent: boolean): RowTest | undefined {
+  const texts = roundedTexts(column.texts, someHaveExponent);
   const isRounded = roundedNumbers(column);
   if (texts.size === 0 && !isRounded) return undefined;
   const { codes, numbers } = column;
@@ -75,17 +78,21 @@ function roundedRows(column: CellColumn): RowTest | undefined {
 }
 
 /** A history and the rows to price are judged apart, since only one may have been through a spreadsheet. */
-function roundedRowsOfParts(parts: readonly ColumnStore[], name: string): RowTest | undefined {
-  const [top, bottom] = parts.map((part) => roundedRows(columnNamed(part, name)));
+function roundedRowsOfParts(
+  parts: readonly ColumnStore[],
+  name: string,
+  someHaveExponent: boolean,
+): RowTest | undefined {
+  const [top, bottom] = parts.map((part) => roundedRows(columnNamed(part, name), someHaveExponent));
   const split = parts[0].rowCount;
   return (top ?? bottom) && ((row) => (row < split ? top?.(row) : bottom?.(row - split)) ?? false);
 }
 
 /** Ids that a spreadsheet has rounded, so that different policyholders share one. */
-export function doubtRoundedIds(column: NamedColumn, ledger: RowLedger): void {
+export function doubtRoundedIds(column: NamedColumn, ledger: RowLedger, someHaveExponent: boolean): void {
   const { name } = column;
   const { parts } = ledger.store;
-  const isAt = parts ? roundedRowsOfParts(parts, name) : roundedRows(column);
+  const isAt = parts ? roundedRowsOfParts(parts, name, someHaveExponent) : roundedRows(column, someHaveExponent);
   if (!isAt) return;
   const places = new Places(ledger.store);
   for (let row = 0; row < ledger.store.rowCount; row++) if (ledger.marks[row] === 0 && isAt(row)) places.add(row);

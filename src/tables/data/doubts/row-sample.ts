@@ -1,5 +1,6 @@
-import { gather, groupByValue, type Numbers } from "../../../engine/portfolio/grouping.js";
+import { gather, groupByValue, groupEach, type Numbers } from "../../../engine/portfolio/grouping.js";
 import { type CellColumn, NUMBER } from "../column-store.js";
+import { spreadRows } from "./places.js";
 
 export type Values = Numbers | Uint16Array;
 
@@ -9,7 +10,14 @@ export interface RowSample {
   weight: number;
 }
 
-const MOST_ROWS = 20_000;
+/** Up to this many rows are all examined. Of more, about ROWS_SAMPLED are. */
+export const MOST_ROWS = 20_000;
+const ROWS_SAMPLED = 5_000;
+const STRETCHES = 50;
+const BATCH = 2_048;
+
+/** Stirs something of the rows from `first` on into `hashes`. */
+export type Stir = (hashes: Int32Array, first: number) => void;
 
 const mix = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
 /** Only sampling rests on this, so two numbers may share a word. */
@@ -21,34 +29,57 @@ function hashOfText(text: string): number {
   return hash;
 }
 
-/** Stirs a column of the portfolio into its rows' hashes. */
-export function stirValues(hashes: Int32Array, values: Values): void {
-  // A loop that met more than four kinds of array would be several times slower.
-  if (values instanceof Uint16Array)
-    for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row], values[row]);
-  else for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row], wordOf(values[row]));
+function stirCodes(hashes: Int32Array, first: number, codes: Uint16Array): void {
+  for (let at = 0; at < hashes.length; at++) hashes[at] = mix(hashes[at], codes[first + at]);
 }
 
-/** Stirs a column of the store into the hashes of its rows `rows`. */
-export function stirCells(hashes: Int32Array, { numbers, codes, texts }: CellColumn, rows: Int32Array): void {
-  const ofText = new Int32Array(texts.length);
-  for (let code = 0; code < texts.length; code++) ofText[code] = hashOfText(texts[code]);
-  for (let index = 0; index < hashes.length; index++) {
-    const code = codes ? codes[rows[index]] : NUMBER;
-    hashes[index] = mix(hashes[index], code === NUMBER ? wordOf(numbers![rows[index]]) : ofText[code]);
-  }
+function stirNumbers(hashes: Int32Array, first: number, values: Numbers): void {
+  for (let at = 0; at < hashes.length; at++) hashes[at] = mix(hashes[at], wordOf(values[first + at]));
 }
 
-/** Of `size` things, all; or of very many, those whose hash is low. `stir` fills the hashes. */
-export function sampleByHash(size: number, stir: (hashes: Int32Array) => void, most = MOST_ROWS): RowSample {
-  const hashes = new Int32Array(size);
-  if (size <= most) return { rows: hashes.map((_, row) => row), weight: 1 };
-  stir(hashes);
-  const weight = (2 * size) / most;
+/** For a column of the portfolio. One loop that met more than four kinds of array would be several times slower. */
+export function stirValues(values: Values): Stir {
+  return (hashes, first) =>
+    values instanceof Uint16Array ? stirCodes(hashes, first, values) : stirNumbers(hashes, first, values);
+}
+
+/** For a column of the store, at its rows `rows`, or at all. */
+export function stirCells({ numbers, codes, texts }: CellColumn, rows?: Int32Array): Stir {
+  return (hashes, first) => {
+    let lastCode = NUMBER;
+    let word = 0;
+    for (let at = 0; at < hashes.length; at++) {
+      const row = rows ? rows[first + at] : first + at;
+      const code = codes ? codes[row] : NUMBER;
+      if (code === NUMBER) word = wordOf(numbers![row]);
+      else if (code !== lastCode) word = hashOfText(texts[code]);
+      lastCode = code;
+      hashes[at] = mix(hashes[at], word);
+    }
+  };
+}
+
+/** Of `size` rows, all; or of very many, those whose hash is low. */
+export function sampleByHash(size: number, stirs: readonly Stir[]): RowSample {
+  if (size <= MOST_ROWS) return { rows: groupEach(size).firstRow, weight: 1 };
+  const weight = size / ROWS_SAMPLED;
   const limit = Math.floor(2 ** 30 / weight);
-  let count = 0;
-  for (let row = 0; row < size; row++) if (mix(hashes[row], 1) >>> 2 < limit) hashes[count++] = row;
-  return { rows: hashes.slice(0, count), weight };
+  const batch = new Int32Array(BATCH);
+  const rows: number[] = [];
+  for (let first = 0; first < size; first += BATCH) {
+    const hashes = batch.subarray(0, size - first).fill(0);
+    for (const stir of stirs) stir(hashes, first);
+    for (let at = 0; at < hashes.length; at++) if (mix(hashes[at], 1) >>> 2 < limit) rows.push(first + at);
+  }
+  return { rows: Int32Array.from(rows), weight };
+}
+
+/** Where rows that are alike stand together, a few stretches of rows are a sample. */
+export function sampleByStretch(size: number): RowSample {
+  const starts = spreadRows(size, STRETCHES);
+  const length = ROWS_SAMPLED / STRETCHES;
+  const rows = new Int32Array(ROWS_SAMPLED).map((_, at) => starts[Math.floor(at / length)] + (at % length));
+  return { rows, weight: size / ROWS_SAMPLED };
 }
 
 /** Splits the groups `within` of `rows` by each of `columns`. Blanks are alike. */

@@ -82,7 +82,7 @@ function doubtColumn(name: string, values: Numbers, reading: Reading): void {
     isCode[sourceRow[row]] = 1;
   }
   const found = listed(codes.map(String));
-  const text = `${name} is ${found} in ${places}, and otherwise from ${rounded(rest.least)} to ${rounded(rest.most)}. It is rated as a real value. If it stands for unknown, clear those cells, and band the column so that blanks form a level.`;
+  const text = `${name} is ${found} in ${places}, and otherwise from ${rounded(rest.least)} to ${rounded(rest.most)}. It is rated as a real value. If it stands for unknown, clear those cells, and band or smooth the column, so that blanks get a relativity of their own.`;
   const brief = noteOf("doubt/stand-in", `${name} may be a code for unknown`);
   ledger.doubt(noteOf(brief.code, text, { ...places.facts(name), values: codes }), {
     brief,
