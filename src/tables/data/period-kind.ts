@@ -88,7 +88,7 @@ function numberedKind(
   insists: boolean,
   longestExposure: () => number,
 ): PeriodKind {
-  const numbering = labelNumbering(cells, known === undefined || known === "year");
+  const numbering = labelNumbering(cells, known);
   const guess = (): PeriodLength => {
     if (insists && cells.some((cell) => isDate(cell))) return "other";
     return (cells.length > 2 && lengthFilledBy(longestExposure())) || "year";

@@ -16,14 +16,16 @@ export interface Numbering {
 
 const LARGEST_PERIOD = 1e9;
 /** FY99, UW 05, '07. */
-const SHORT_YEAR = /^(?:\p{L}{1,2}y|uw|[gw]j|ex|['’])[-. ]*(\d{2})$/iu;
+const SHORT_YEAR = /^(?:[acfprtu]y|uwy?|yoa|[gw]j|ex|['’])[-. ]*(\d{2})$/iu;
 const NAMED_LENGTHS: [RegExp, PeriodLength][] = [
   [/^(q|qtr|quarter|trimestre|quartal|kwartaal)\.?\s*\d/i, "quarter"],
   [/^(m|month|mois|mes|monat|maand)\.?\s*\d/i, "month"],
   [/^(w|wk|week|semaine|semana|woche)\.?\s*\d/i, "week"],
 ];
-/** Numbers below 100 with a gap this wide are two-digit years on both sides of 2000. */
-const CENTURY_GAP = 70;
+/** Numbers below 100 with a gap this wide may be two-digit years on both sides of 2000. */
+const CENTURY_GAP = 60;
+/** Unless they are known to be years, the two sides must also come this close across 2000. */
+const NEAR_YEARS = 10;
 
 export const isYear = (value: number): boolean => value >= 1900 && value <= 2200;
 export const yearOfTwoDigits = (digits: number): number => digits + (digits < 50 ? 2000 : 1900);
@@ -68,19 +70,23 @@ export function labelAfter(cell: Cell): Cell {
 }
 
 /** The least two-digit year of the earlier century, if the values are such years and cross one. */
-function centuryBreak(values: readonly number[]): number | undefined {
+function centuryBreak(values: readonly number[], areYears: boolean): number | undefined {
   if (values.some((value) => value < 0 || value > 99)) return undefined;
   const sorted = values.toSorted((left, right) => left - right);
+  if (!areYears && sorted[0] + 100 - sorted.at(-1)! > NEAR_YEARS) return undefined;
   return sorted.find((value, index) => value - sorted[index - 1] >= CENTURY_GAP);
 }
 
-/** Whole numbers and labels. `mayBeYears` is false where the periods are known to be something else. */
-export function labelNumbering(cells: readonly Cell[], mayBeYears: boolean): Numbering {
+/** Whole numbers and labels. `known` is the periods' length, if a setting or a model gives it. */
+export function labelNumbering(cells: readonly Cell[], known: PeriodLength | undefined): Numbering {
   const values = cells.map(asNumber).filter((value) => !Number.isNaN(value));
   const plain = { numberOf: asNumber, after: labelAfter };
+  // FY50 is 1950, unless it follows FY49.
+  if (values.includes(2049) && values.includes(1950))
+    return { ...plain, numberOf: (cell) => asNumber(cell) + (asNumber(cell) < 2000 ? 100 : 0), length: "year" };
   if (values.every(isYear)) return { ...plain, length: "year" };
   const [, length] = NAMED_LENGTHS.find(([name]) => cells.some((cell) => name.test(cellText(cell)))) ?? [];
-  const earlier = mayBeYears && !length ? centuryBreak(values) : undefined;
+  const earlier = (known ?? length ?? "year") === "year" ? centuryBreak(values, known === "year") : undefined;
   if (earlier === undefined) return { ...plain, length };
   return {
     numberOf: (cell) => {
