@@ -87,6 +87,7 @@ function finishPair(
 export class Cholesky {
   /** Row i is L^-1 e_i, which is 0 before entry i. */
   private inverse?: Float64Array;
+  private whitened?: Float64Array;
 
   private constructor(
     private readonly lower: Float64Array,
@@ -132,10 +133,29 @@ export class Cholesky {
   inverseForm(vector: Entries): number {
     const { size } = this;
     const inverse = (this.inverse ??= this.invert());
-    const whitened = new Float64Array(size);
-    for (const [index, value] of vector)
+    const whitened = (this.whitened ??= new Float64Array(size)).fill(0);
+    for (let entry = 0; entry < vector.length; entry++) {
+      const index = vector[entry][0];
+      const value = vector[entry][1];
       for (let k = index; k < size; k++) whitened[k] += value * inverse[index * size + k];
+    }
     return dot(whitened, whitened);
+  }
+
+  /** The upper triangle of A^-1 on some rows and columns. */
+  inverseBlock(indices: readonly number[]): Float64Array {
+    const { size } = this;
+    const inverse = (this.inverse ??= this.invert());
+    const block = new Float64Array(indices.length ** 2);
+    indices.forEach((row, place) => {
+      for (let other = place; other < indices.length; other++) {
+        const [left, right] = [row * size, indices[other] * size];
+        let total = 0;
+        for (let k = Math.max(row, indices[other]); k < size; k++) total += inverse[left + k] * inverse[right + k];
+        block[place * indices.length + other] = total;
+      }
+    });
+    return block;
   }
 
   private invert(): Float64Array {

@@ -7,6 +7,8 @@ export interface Factorisation {
   solve: (gradient: Float64Array) => Float64Array;
   /** The variance of a linear combination of the estimates, with the others taken as known. */
   variance: (slopes: Entries) => number;
+  /** The upper triangle of the covariance matrix of some free coordinates of the dense part. */
+  covariance: (indices: readonly number[]) => Float64Array;
 }
 
 /** Marquardt's damping of a diagonal entry. */
@@ -33,6 +35,7 @@ export function denseFactorisation(
       factor.solve(free.map((index) => gradient[index])).forEach((length, place) => (step[free[place]] = length));
       return step;
     },
+    covariance: (indices) => factor.inverseBlock(indices.map(placeOf)),
     variance: (slopes) =>
       factor.inverseForm(
         slopes.map(([index, slope]) => [placeOf(index), slope] as const).filter(([place]) => place >= 0),

@@ -8,7 +8,7 @@ export interface Evaluation {
   gradient: Float64Array;
   /** Minus the Hessian, row-major. Only the upper triangle is read. */
   information: Float64Array;
-  /** Where `information` holds only the first coordinates, because the whole would not fit. */
+  /** Where `information` is only a part: without its penalties, or on the first coordinates alone. */
   factorise?: (free: readonly number[], damping: number) => Factorisation | undefined;
 }
 

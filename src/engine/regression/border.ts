@@ -128,6 +128,7 @@ export class Border {
     return {
       solve: (gradient) =>
         isEnough ? solve(gradient) : conjugateGradients(gradient, (vector) => this.times(matrix, ridge, vector), solve),
+      covariance: core.covariance,
       variance: (slopes) => {
         let own = 0;
         const reduced = slopes.flatMap(([index, slope]): Entries => {

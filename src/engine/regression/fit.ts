@@ -78,6 +78,11 @@ export class Fit implements Estimates {
     return (this.smoothing?.dispersion ?? 1) * variance;
   }
 
+  /** Likewise, the upper triangle of the covariance matrix of some dense columns. */
+  workingCovariance(columns: readonly number[]): Float64Array | undefined {
+    return this.maximum.lastStep?.factor.covariance(columns).map((entry) => entry * (this.smoothing?.dispersion ?? 1));
+  }
+
   /** The same fit, with some parameters taken as known. */
   holding(names: readonly string[]): Fit {
     const { maximum, coordinates, penalty, smoothing, dispersion } = this;

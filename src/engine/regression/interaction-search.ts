@@ -28,23 +28,31 @@ export interface Pair {
 }
 
 const MOST_PAIRS = 12;
-const PAIRS_A_STAGE = 3;
-const ROUNDS_A_STAGE = 3;
+const WEAKER = 10;
+/** The rounds of smoothing in a fit that only has to give residuals. */
+const ROUGH_ROUNDS = 2;
 /** The cells of one pair, and of all that are found: the table must stay readable. */
 export const MOST_CELLS_TO_SEARCH = 400;
 const MOST_CELLS = 1_500;
 /** A pair that the fit shrinks below so many effective parameters is dropped again. */
 const LEAST_PARAMETERS = 0.5;
 
+type Residuals = ReturnType<BaseFit["residuals"]>;
+
+/** A pair's cells, as the residuals see them. */
+interface Trial {
+  gain: number;
+  /** The prior precision that gains most. */
+  weight: number;
+  /** The shrunk effect of each cell. */
+  effects: Float64Array;
+}
+
 /**
  * What a shrunk effect in each cell would add to the marginal log-likelihood. With r and e a cell's score and
  * information, that is the largest, over k, of the sum of (r^2 / dispersion / (e + k) - ln(1 + e / k)) / 2.
  */
-function gainOf(
-  { sides }: Pair,
-  { score, weight, dispersion }: ReturnType<BaseFit["residuals"]>,
-  rowOf?: Int32Array,
-): { gain: number; weight: number } {
+function trialOf({ sides }: Pair, { score, weight, dispersion }: Residuals, rowOf?: Int32Array): Trial {
   const [first, second] = sides.map(({ variable }) => variable.codes);
   const across = sides[1].variable.labels.length;
   const [scores, weights] = [0, 1].map(() => new Float64Array(cellCount(sides)));
@@ -64,12 +72,22 @@ function gainOf(
       ) / 2;
     if (gain > best.gain) best = { gain, weight: precision };
   }
-  return best;
+  return { ...best, effects: scores.map((r, cell) => r / (weights[cell] + best.weight * dispersion)) };
+}
+
+/** Takes a pair's effects off the scores, to first order, so that it does not show again in another pair. */
+function takeOff({ sides }: Pair, { effects }: Trial, { score, weight }: Residuals, rowOf?: Int32Array): void {
+  const [first, second] = sides.map(({ variable }) => variable.codes);
+  const across = sides[1].variable.labels.length;
+  for (let row = 0; row < score.length; row++) {
+    const own = rowOf ? rowOf[row] : row;
+    score[row] -= weight[row] * effects[first[own] * across + second[own]];
+  }
 }
 
 /**
- * Adds the pairs that the residuals ask for, a few at a time, and gives those that stay. The more pairs are tried, the
- * more one must gain, so that data without any interaction seldom show one. `rowOf` is as in `RegressionRows`.
+ * Adds the pairs that the residuals ask for, best first, and gives those that stay. The more pairs are tried, the more
+ * one must gain, so that data without any interaction seldom show one. `rowOf` is as in `RegressionRows`.
  */
 export function searchInteractions<Result extends BaseFit, Candidate extends Pair>(
   terms: readonly Term[],
@@ -80,30 +98,31 @@ export function searchInteractions<Result extends BaseFit, Candidate extends Pai
 ): { result: Result; found: Candidate[] } {
   const leastGain = Math.max(2, 1 + 0.6 * Math.log(pairs.length));
   const found = new Map<Candidate, Term>();
-  let open = pairs;
   let result = fitTerms(terms);
-  let isRough = false;
   let room = Math.min(MOST_CELLS, mostColumns - result.regression.design.denseWidth);
-  for (;;) {
-    reportProgress(`Searching for interactions: ${found.size} found`);
-    const residuals = result.residuals();
-    const ranked = open
-      .map((pair) => ({ pair, ...gainOf(pair, residuals, rowOf) }))
-      .filter(({ gain }) => gain > leastGain)
-      .sort((left, right) => right.gain - left.gain);
-    let added = 0;
-    for (const { pair, gain, weight } of ranked) {
-      // A strong interaction leaks into the residuals of others, so a much weaker pair waits for the next stage.
-      if (added === PAIRS_A_STAGE || found.size === MOST_PAIRS || (added > 0 && gain < ranked[0].gain / 10)) break;
-      if (cellCount(pair.sides) > room) continue;
+
+  /** A strong interaction leaves more behind than first order removes, so a much weaker pair waits for a refit. */
+  const addPairs = (residuals: Residuals): { isDone: boolean } => {
+    let open = pairs.filter((pair) => !found.has(pair));
+    for (let strongest = 0; found.size < MOST_PAIRS;) {
+      reportProgress(`Searching for interactions: ${found.size} found`);
+      const trials = open
+        .filter(({ sides }) => cellCount(sides) <= room)
+        .map((pair) => ({ pair, ...trialOf(pair, residuals, rowOf) }))
+        .filter(({ gain }) => gain > leastGain)
+        .sort((left, right) => right.gain - left.gain);
+      if (trials.length === 0) break;
+      const [{ pair, gain, weight }] = trials;
+      strongest ||= gain;
+      if (gain < strongest / WEAKER) return { isDone: false };
       found.set(pair, pair.term(weight));
-      [room, added] = [room - cellCount(pair.sides), added + 1];
+      takeOff(pair, trials[0], residuals, rowOf);
+      [open, room] = [trials.slice(1).map((trial) => trial.pair), room - cellCount(pair.sides)];
     }
-    if (added === 0) break;
-    open = open.filter((pair) => !found.has(pair));
-    [result, isRough] = [fitTerms([...terms, ...found.values()], result, ROUNDS_A_STAGE), true];
-  }
-  while (isRough) {
+    return { isDone: true };
+  };
+  while (!addPairs(result.residuals()).isDone) result = fitTerms([...terms, ...found.values()], result, ROUGH_ROUNDS);
+  for (let isRough = found.size > 0; isRough;) {
     result = fitTerms([...terms, ...found.values()], result);
     const { regression, fit } = result;
     const weak = [...found].filter(([, term]) => parametersOfTerm(regression, fit, term) < LEAST_PARAMETERS);

@@ -1,3 +1,4 @@
+import { denseFactorisation } from "../numerics/factorisation.js";
 import type { Evaluation, Objective } from "../numerics/maximise.js";
 import { Border } from "./border.js";
 import type { Design } from "./design.js";
@@ -80,21 +81,25 @@ export class RegressionObjective {
     return (point): Evaluation => {
       if (penalties.length === 0 || !this.last?.point.every((value, index) => value === point[index]))
         this.last = this.assemble(point);
-      const { coefficients, value, score, thetaScore, border } = this.last;
-      if (penalties.length === 0)
-        return { value, gradient: coordinates.join(score, thetaScore), information: this.last.information };
-      const [gradient, information] = [score.slice(), this.last.information.slice()];
-      const ridge = new Float64Array(design.width - design.denseWidth);
+      const { coefficients, value, score, thetaScore, information, border } = this.last;
+      if (penalties.length === 0) return { value, gradient: coordinates.join(score, thetaScore), information };
+      const gradient = score.slice();
       subtractPull(penalties, coefficients, gradient);
-      forEachEntry(penalties, (row, column, entry) => {
-        if (column < design.denseWidth) information[row * denseSize + column] += entry;
-        else ridge[column - design.denseWidth] += entry;
-      });
+      const factorise: Evaluation["factorise"] = (free, damping) => {
+        const [dense, ridge] = [information.slice(), new Float64Array(design.width - design.denseWidth)];
+        forEachEntry(penalties, (row, column, entry) => {
+          if (column < design.denseWidth) dense[row * denseSize + column] += entry;
+          else ridge[column - design.denseWidth] += entry;
+        });
+        return border
+          ? border.factorisation(dense, ridge, free, damping)
+          : denseFactorisation(dense, denseSize, free, damping);
+      };
       return {
         value: value - penaltyValue(penalties, coefficients),
         gradient: coordinates.join(gradient, thetaScore),
         information,
-        factorise: border && ((free, damping) => border.factorisation(information, ridge, free, damping)),
+        factorise,
       };
     };
   }
