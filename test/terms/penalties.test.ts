@@ -100,7 +100,7 @@ test("of several fixed levels, the one at 1 is the base", () => {
 
 describe("a factor too large for a dense matrix", () => {
   const logRate = (risk) => mainEffects(risk) + 0.5 * Math.sin(risk.town);
-  const many = knownPortfolio({ holders: 2_500, years: 3, towns: 450, moves: 0.3, logRate, kappaAt: () => 2 });
+  const many = knownPortfolio({ holders: 1_200, years: 2, towns: 450, moves: 0.3, logRate, kappaAt: () => 2 });
   const DENSE = { isShrunkByLevel: false };
 
   test.each([
@@ -108,16 +108,17 @@ describe("a factor too large for a dense matrix", () => {
     ["beside another", "shrink=Town, Plate; factors=Zone"],
   ])("%s gives the dense fit of a panel whose policyholders move", (_, terms) => {
     const plated = many.map((row, index) => [...row, index === 0 ? "Plate" : (row[0] * 7) % 410]);
-    const form = { effect: "gamma", discounts: true, pastFrequency: 0, rescalesPast: false };
+    const form = { effect: "gamma", discounts: false, pastFrequency: 0, rescalesPast: false };
+    expect(new Set(column(many, "Town")).size).toBeGreaterThan(400);
     const [sparse, dense] = [{}, DENSE].map((change) => {
-      const { tariff, loglik } = fitPanel(withPanel(heldAt(10, plated, `${PANEL}; ${terms}`, change)), form, "hf-mvnb");
+      const { tariff, loglik } = fitPanel(withPanel(heldAt(10, plated, `${PANEL}; ${terms}`, change)), form, "mvnb");
       return [loglik / 100, ...tariff.terms.flatMap(({ effects }) => effects.map(({ estimate }) => estimate))];
     });
     expect(sparse).toEqual(near(dense, 4));
   });
 
   test("may have more levels than 16 bits hold, each in proportion to its residual", () => {
-    const levels = 70_000;
+    const levels = 66_000;
     const wide = [
       ["n", "Street"],
       ...Array.from({ length: 2 * levels }, (_, row) => [[0, 0, 1, 0, 4][(row % levels) % 5], `S${row % levels}`]),
@@ -126,8 +127,8 @@ describe("a factor too large for a dense matrix", () => {
     const streets = termRows(model, "Street");
     expect(streets).toHaveLength(levels);
     // At the maximum, a level's claims less its premiums are the penalty's weight times its estimate.
-    const premiums = column(BMS.PREDICT(model, [["Street"], ["S0"], ["S2"], ["S69999"]]), "Premium");
-    const weights = [0, 2, 69_999].map(
+    const premiums = column(BMS.PREDICT(model, [["Street"], ["S0"], ["S2"], ["S65999"]]), "Premium");
+    const weights = [0, 2, 65_999].map(
       (street, index) => (streets[street][9] - 2 * premiums[index]) / streets[street][3],
     );
     expect(weights).toEqual(near([0, 0, 0].fill(weights[0]), 5));

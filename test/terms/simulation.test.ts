@@ -46,9 +46,16 @@ describe("tariff=auto on a tariff without interactions", () => {
 test("a curve stays flat where there is none, nine times in ten", () => {
   const isFlat = (seed) => {
     const model = BMS.FIT(knownPortfolio({ seed, holders: 8_000, logRate: () => -1 }), `${COLUMNS}; smooth=Age`);
-    return termRows(model, "Age").every((row) => covers(row, 0) && Math.abs(row[3]) < 0.1);
+    return termRows(model, "Age").every((row) => Math.abs(row[3]) < 1e-3);
   };
   expect(seedsWhere(isFlat)).toBeGreaterThanOrEqual(9);
+});
+
+test("two columns that say the same keep their curve between them", () => {
+  const rows = knownPortfolio({ holders: 8_000 }).map((row, index) => [...row, index === 0 ? "Licence" : row[4] - 18]);
+  const model = BMS.FIT(rows, `${COLUMNS}; smooth=Age, Licence`);
+  const both = (age) => BMS.GET(model, "Age", age) + BMS.GET(model, "Licence", age - 18);
+  expect(Math.abs(both(23) - both(50) - uShape(23))).toBeLessThan(0.15);
 });
 
 test("a shrunk factor's intervals cover about 95 times in 100", () => {
@@ -76,19 +83,19 @@ describe("spread=by frequency", () => {
   const portfolio = (seed, power) =>
     knownPortfolio({
       seed,
-      holders: 2_500,
-      years: 4,
+      holders: 1_500, years: 4,
       logRate,
       kappaAt: (frequency) => 1.2 * (frequency / 0.4) ** power,
     });
   const TERMS = `${PANEL}; factors=Zone, Use`;
 
-  test.each([0.7, 0])("finds a kappa slope of %d, within its interval nine times in ten", (power) => {
-    const slopes = SEEDS.map((seed) => {
+  test.each([0.7, 0])("finds a kappa slope of %d, within its interval about as often as that claims", (power) => {
+    const slopes = [...SEEDS, ...SEEDS.map((seed) => seed + 10)].map((seed) => {
       const model = BMS.FIT(portfolio(seed, power), `${TERMS}; model=mvnb; spread=by frequency`);
       return ["Estimate", "Std. error"].map((column) => BMS.GET(model, "kappa slope", "", column));
     });
-    expect(slopes.filter(([slope, error]) => Math.abs(slope - power) < 1.96 * error).length).toBeGreaterThanOrEqual(9);
+    // Intervals that cover 95 times in 100 cover 17 or more of 20 with probability 0.98.
+expect(slopes.filter(([slope, error]) => Math.abs(slope - power) < 1.96 * error).length).toBeGreaterThanOrEqual(17);
     expect(Math.abs(total(slopes.map(([slope]) => slope)) / slopes.length - power)).toBeLessThan(0.08);
   });
 

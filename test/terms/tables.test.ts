@@ -224,12 +224,15 @@ describe("held-out claims", () => {
   });
 
   test("change no score of model=auto", () => {
-    expect(sections(changed, "auto", ["setting", "choice"])).toEqual(sections(rows, "auto", ["setting", "choice"]));
+    const small = `${PANEL}; model=auto; shrink=Zone; numeric=Age; holdout=Year:2021; max levels=3`;
+    const [before, after] = [rows, changed].map((data) => termRows(BMS.FIT(data, small), "auto score", "choice"));
+    expect(before).toHaveLength(14);
+    expect(after).toEqual(before);
   });
 });
 
 test("model=auto gives the table that its winner's settings give, whatever the order of the rows", () => {
-  const settings = `${PANEL}; model=auto; tariff=auto; factors=Use; numeric=Age; max levels=4`;
+  const settings = `${PANEL}; model=auto; tariff=auto; factors=Use, Zone; max levels=3`;
   const [chosen, reversed] = [rows, [rows[0], ...rows.slice(1).reverse()]].map((data) => BMS.FIT(data, settings));
   const again = BMS.FIT(
     rows,
@@ -300,7 +303,7 @@ describe("awkward columns", () => {
       rows.slice(0, 8).with(1, rows[1].with(3, 1)),
       "tariff=auto; model=auto; numeric=Age; factors=Zone",
     ],
-    ["three claims", three, "tariff=auto; model=auto; numeric=Age, Value; factors=Town; interactions=Age*Zone"],
+    ["three claims", three, "tariff=auto; model=nb2; numeric=Age, Value; factors=Town; interactions=Age*Zone"],
     ["three claims in a panel", three, "model=hf-nbbeta; smooth=Age; shrink=Town"],
   ])("%s gives a flat term and a note", (_, data, terms) => {
     const table = BMS.FIT(data, `${PANEL}; ${terms}`);

@@ -7,6 +7,8 @@ import { type CountData, prepareCounts } from "./count-data.js";
 
 /** With more rows than this there are fewer folds, and each keeps the smoothing and interactions of the whole. */
 const MANY_ROWS = 50_000;
+/** Of smoothing, which starts from the weights of the whole. */
+const ROUNDS_IN_FOLD = 2;
 
 /** The fitted rows alone, with the tariff that all of them give. */
 export function withoutHeldOut(data: CountData): CountData {
@@ -41,6 +43,6 @@ export function foldsOf(data: CountData, seed: number): (() => CountData)[] {
     : { ...data, terms: data.regression.plans.map(({ term }) => term) };
   return Array.from({ length: count }, (_, fold) => () => {
     const heldOut = foldOf.map((own) => Number(own === fold));
-    return prepareCounts({ ...portfolio, heldOut }, terms, { before: data, mostRounds: isLarge ? 0 : undefined });
+    return prepareCounts({ ...portfolio, heldOut }, terms, { before: data, mostRounds: isLarge ? 0 : ROUNDS_IN_FOLD });
   });
 }

@@ -117,6 +117,12 @@ export class Cholesky {
     return new Cholesky(lower, size);
   }
 
+  logDeterminant(): number {
+    let total = 0;
+    for (let index = 0; index < this.lower.length; index += this.size + 1) total += 2 * Math.log(this.lower[index]);
+    return total;
+  }
+
   /** A^-1 b. */
   solve(vector: ArrayLike<number>): Float64Array {
     const { lower, size } = this;

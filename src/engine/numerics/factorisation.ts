@@ -38,7 +38,9 @@ export function denseFactorisation(
     covariance: (indices) => factor.inverseBlock(indices.map(placeOf)),
     variance: (slopes) =>
       factor.inverseForm(
-        slopes.map(([index, slope]) => [placeOf(index), slope] as const).filter(([place]) => place >= 0),
+        free.length === size
+          ? slopes
+          : slopes.map(([index, slope]) => [placeOf(index), slope] as const).filter(([place]) => place >= 0),
       ),
   };
 }

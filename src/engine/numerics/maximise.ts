@@ -72,6 +72,7 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
   const clamp = (value: number, index: number): number => Math.min(Math.max(value, lower(index)), upper(index));
   let point = Float64Array.from(start).map(clamp);
   let current = objective(point);
+  const coordinates = [...point.keys()];
   let free: number[] = [];
   let lastStep: Step | undefined;
   const leaves = (index: number, direction: number): boolean =>
@@ -82,7 +83,7 @@ export function maximise(objective: Objective, start: ArrayLike<number>, bounds:
     iteration < (bounds.mostIterations ?? MOST_ITERATIONS) && Number.isFinite(current.value);
     iteration++
   ) {
-    free = [...point.keys()].filter((index) => !leaves(index, current.gradient[index]));
+    free = coordinates.filter((index) => !leaves(index, current.gradient[index]));
     let proposal = newtonStep(current, free);
     while (proposal && free.some((index) => leaves(index, proposal!.step[index]))) {
       free = free.filter((index) => !leaves(index, proposal!.step[index]));

@@ -1,4 +1,3 @@
-import type { Entries } from "../numerics/cholesky.js";
 import { damped, denseFactorisation, type Factorisation } from "../numerics/factorisation.js";
 import { dot } from "../numerics/linear-algebra.js";
 import { orderByGroup } from "../portfolio/grouping.js";
@@ -26,8 +25,8 @@ const SHARE_LEFT = 1e-10;
 /** The likelihood's information on one large level. */
 interface Level {
   /** b, by the dense coordinate. */
-  indices: Int32Array;
-  values: Float64Array;
+  indices: number[];
+  values: number[];
   own: number;
   /** An upper bound on the size of the rest of its row in its factor's block of D. */
   others: number;
@@ -50,7 +49,8 @@ function levelsOf(design: Design, { codes, columnOf }: CodedTerm, { weight, cros
       if (codes[cell] === level) own += amount;
       else others += Math.abs(amount);
     };
-    for (const cell of order.subarray(start[level], start[level + 1])) {
+    for (let place = start[level]; place < start[level + 1]; place++) {
+      const cell = order[place];
       add(cell, weight[cell]);
       for (let index = 0; index < cross.length; index++) sums[denseWidth + index] += cross[index][cell];
     }
@@ -59,8 +59,8 @@ function levelsOf(design: Design, { codes, columnOf }: CodedTerm, { weight, cros
     const indices: number[] = [];
     for (let index = 0; index < sums.length; index++) if (sums[index] !== 0) indices.push(index);
     levels.push({
-      indices: Int32Array.from(indices),
-      values: Float64Array.from(indices, (index) => sums[index]),
+      indices,
+      values: indices.map((index) => sums[index]),
       own,
       others,
     });
@@ -131,15 +131,17 @@ export class Border {
       covariance: core.covariance,
       variance: (slopes) => {
         let own = 0;
-        const reduced = slopes.flatMap(([index, slope]): Entries => {
-          if (index < size) return [[index, slope]];
+        const reduced: [number, number][] = [];
+        for (const [index, slope] of slopes) {
           const level = index - size;
-          own += slope ** 2 / (Math.abs(levels[level].own) + ridge[level]);
-          return Array.from(levels[level].indices, (at, entry) => [
-            at,
-            (-slope * levels[level].values[entry]) / bound[level],
-          ]);
-        });
+          if (level < 0) reduced.push([index, slope]);
+          else {
+            own += slope ** 2 / (Math.abs(levels[level].own) + ridge[level]);
+            levels[level].indices.forEach((at, entry) =>
+              reduced.push([at, (-slope * levels[level].values[entry]) / bound[level]]),
+            );
+          }
+        }
         return own + core.variance(reduced);
       },
     };

@@ -76,7 +76,7 @@ export class Design {
       addEffects(
         result,
         codes,
-        Float64Array.from(columnOf, (column) => (column === NO_COLUMN ? 0 : coefficients[column + shift])),
+        new Float64Array(columnOf).map((column) => (column === NO_COLUMN ? 0 : coefficients[column + shift])),
       );
     return result;
   }

@@ -3,7 +3,7 @@ import type { Evaluation, Objective } from "../numerics/maximise.js";
 import { Border } from "./border.js";
 import type { Design } from "./design.js";
 import type { Likelihood, Theta } from "./likelihood.js";
-import { forEachEntry, type Penalty, penaltyValue, subtractPull } from "./penalty.js";
+import { addPenalties, type Penalty, penaltyValue, subtractPull } from "./penalty.js";
 
 /** The maximiser's point holds the dense coefficients, then theta, then the levels of large factors. */
 export class Coordinates {
@@ -78,6 +78,11 @@ export class RegressionObjective {
   under(penalties: readonly Penalty[] = []): Objective {
     const { coordinates, design } = this;
     const { denseSize } = coordinates;
+    const isOfLarge = ({ contrasts }: Penalty): boolean => contrasts[0]?.[0][0] >= design.denseWidth;
+    const ofDense = penalties.filter((penalty) => !isOfLarge(penalty));
+    const ridge = new Float64Array(design.width - design.denseWidth);
+    for (const { weight, contrasts } of penalties.filter(isOfLarge))
+      for (const [[column]] of contrasts) ridge[column - design.denseWidth] += weight;
     return (point): Evaluation => {
       if (penalties.length === 0 || !this.last?.point.every((value, index) => value === point[index]))
         this.last = this.assemble(point);
@@ -86,11 +91,7 @@ export class RegressionObjective {
       const gradient = score.slice();
       subtractPull(penalties, coefficients, gradient);
       const factorise: Evaluation["factorise"] = (free, damping) => {
-        const [dense, ridge] = [information.slice(), new Float64Array(design.width - design.denseWidth)];
-        forEachEntry(penalties, (row, column, entry) => {
-          if (column < design.denseWidth) dense[row * denseSize + column] += entry;
-          else ridge[column - design.denseWidth] += entry;
-        });
+        const dense = addPenalties(ofDense, information.slice(), denseSize);
         return border
           ? border.factorisation(dense, ridge, free, damping)
           : denseFactorisation(dense, denseSize, free, damping);

@@ -12,7 +12,7 @@ export interface Penalty {
 
 export function contrastAt(contrast: Contrast, coefficients: ArrayLike<number>): number {
   let total = 0;
-  for (const [column, slope] of contrast) total += slope * coefficients[column];
+  for (let entry = 0; entry < contrast.length; entry++) total += contrast[entry][1] * coefficients[contrast[entry][0]];
   return total;
 }
 
@@ -36,21 +36,24 @@ export function subtractPull(
   for (const { weight, contrasts } of penalties) {
     for (const contrast of contrasts) {
       const pull = weight * contrastAt(contrast, coefficients);
-      for (const [column, slope] of contrast) gradient[column] -= pull * slope;
+      for (let entry = 0; entry < contrast.length; entry++) gradient[contrast[entry][0]] -= pull * contrast[entry][1];
     }
   }
 }
 
-/** Visits the parts of S's upper triangle. An entry may come in several parts. */
-export function forEachEntry(
-  penalties: readonly Penalty[],
-  add: (row: number, column: number, value: number) => void,
-): void {
+/** Adds S's upper triangle to a row-major matrix with `stride` columns. */
+export function addPenalties(penalties: readonly Penalty[], matrix: Float64Array, stride: number): Float64Array {
   for (const { weight, contrasts } of penalties) {
-    for (const contrast of contrasts)
-      for (const [row, left] of contrast)
-        for (const [column, right] of contrast) if (row <= column) add(row, column, weight * left * right);
+    for (const contrast of contrasts) {
+      for (let left = 0; left < contrast.length; left++) {
+        const row = contrast[left][0];
+        const multiple = weight * contrast[left][1];
+        for (let right = 0; right < contrast.length; right++)
+          if (row <= contrast[right][0]) matrix[row * stride + contrast[right][0]] += multiple * contrast[right][1];
+      }
+    }
   }
+  return matrix;
 }
 
 /** Each level by itself. */

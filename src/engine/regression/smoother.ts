@@ -8,6 +8,8 @@ export interface Smoother {
   rises?: readonly Contrast[];
   /** Contrasts that are held at 0. */
   zeros?: readonly Contrast[];
+  /** The term is made flat unless it adds this much to the marginal log-likelihood. */
+  leastGain?: number;
   /** True if the weights stay as they are. */
   isHeld?: boolean;
 }
@@ -57,7 +59,7 @@ export function penaltiesOf(smoothers: readonly Smoother[], smoothing: Smoothing
 }
 
 /** A smoother over a term's levels, as one over the design's columns. Levels without a column drop out. */
-export function inColumns({ penalties, rises, zeros, isHeld }: Smoother, columnOf: Int32Array): Smoother {
+export function inColumns({ penalties, rises, zeros, ...rest }: Smoother, columnOf: Int32Array): Smoother {
   const placed = (contrasts: readonly Contrast[]): Contrast[] =>
     contrasts
       .map((contrast) =>
@@ -68,6 +70,6 @@ export function inColumns({ penalties, rises, zeros, isHeld }: Smoother, columnO
     penalties: penalties.map(({ weight, contrasts }) => ({ weight, contrasts: placed(contrasts) })),
     rises: rises && placed(rises),
     zeros: zeros && placed(zeros),
-    isHeld,
+    ...rest,
   };
 }

@@ -5,7 +5,7 @@ import { type Estimates, type Fit, fitObjective, type FitOptions, fitRegression 
 import type { Likelihood } from "./likelihood.js";
 import { RegressionObjective } from "./objective.js";
 import { type Contrast, contrastAt } from "./penalty.js";
-import { priorOf, type Smoothing } from "./smoother.js";
+import { priorOf, type Smoother, type Smoothing } from "./smoother.js";
 import { columnsOf } from "./term-posterior.js";
 import { sharesOf, WeightSearch } from "./weight-search.js";
 
@@ -29,54 +29,61 @@ function sameTies(left: Smoothing["ties"], right: Smoothing["ties"]): boolean {
   );
 }
 
+type Refit = (fit: Fit, smoothing: Smoothing, options?: FitOptions) => Fit;
+
+/** Refits until the monotone terms are so, and the fit has converged. */
+function withTiesSettled(design: Design, refit: Refit, start: Fit): Fit {
+  let fit = start;
+  for (let round = 0; round < MOST_TIE_ROUNDS; round++) {
+    const [smoothing, pushed] = [fit.smoothing!, tiesAt(design, fit)];
+    const withHeld = ({ rises = [] }: Smoother, index: number): Contrast[] =>
+      rises.filter((rise) => pushed[index].includes(rise) || smoothing.ties[index].includes(rise));
+    // Ties that still come and go after many rounds are kept, which ends the search.
+    const ties = round < MOST_TIE_ROUNDS / 3 ? pushed : design.smoothers.map(withHeld);
+    if (fit.converged ? sameTies(ties, smoothing.ties) : round > 0) break;
+    fit = refit(fit, { ...smoothing, ties });
+  }
+  return fit;
+}
+
 /**
- * Goes on from a fit until the data have set its penalties' weights, and its monotone terms are so. Each round is one
- * Newton step and one round of updates to the weights. A design without penalties keeps its fit.
+ * Goes on from a fit until the data have set its penalties' weights. Each round is one Newton step and one round of
+ * updates to the weights. Terms that gain too little are then made flat, one at a time, since two that say the same
+ * each gain little beside the other. A design without penalties keeps its fit.
  */
 export function smoothRegression(design: Design, likelihood: Likelihood, start: Fit, mostRounds = MOST_ROUNDS): Fit {
   if (!start.smoothing) return start;
   const objective = new RegressionObjective(design, likelihood);
   const searches = design.smoothers.map((_, index) => new WeightSearch(design, index));
-  const refit = ({ coefficients, theta }: Fit, smoothing: Smoothing, options?: FitOptions): Fit =>
+  const refit: Refit = ({ coefficients, theta }, smoothing, options) =>
     fitObjective(objective, { coefficients, theta, smoothing }, options);
-  // This also makes the start the likelihood's last pass, which its dispersion may rest on.
-  objective.under()(
-    objective.coordinates.join(
-      start.coefficients,
-      likelihood.parameters.map(({ name }) => start.theta[name]),
-    ),
-  );
+  const rounds = design.smoothers.every(({ isHeld }) => isHeld) ? 0 : mostRounds;
+  // A likelihood's dispersion may rest on its last pass.
+  if (rounds > 0)
+    objective.under()(
+      objective.coordinates.join(
+        start.coefficients,
+        likelihood.parameters.map(({ name }) => start.theta[name]),
+      ),
+    );
   let fit = start;
-  let { smoothing } = start;
-  for (let round = 0; round < mostRounds; round++) {
-    if (design.smoothers.every(({ isHeld }) => isHeld)) break;
+  for (let round = 0; round < rounds; round++) {
     reportProgress(`Setting the smoothing, round ${round + 1}`);
     const updates = searches.map((search) => search.round(fit));
-    const parameters = sum(updates.map((update) => update.parameters));
-    const weights = updates.map((update) => update.weights);
-    const dispersion = likelihood.dispersion?.(design.predictor(fit.coefficients), parameters) ?? smoothing.dispersion;
-    if (updates.every(({ isSettled }) => isSettled) && Math.abs(dispersion / smoothing.dispersion - 1) < 0.01) break;
-    smoothing = { weights, ties: tiesAt(design, fit), dispersion };
-    fit = refit(fit, smoothing, { mostIterations: 1 });
+    const before = fit.smoothing!;
+    const dispersion =
+      likelihood.dispersion?.(design.predictor(fit.coefficients), sum(updates.map(({ parameters }) => parameters))) ??
+      before.dispersion;
+    let weights: Smoothing["weights"] = updates.map((update) => update.weights);
+    if (updates.every(({ isSettled }) => isSettled) && Math.abs(dispersion / before.dispersion - 1) < 0.01) {
+      const shortfalls = searches.map((search) => search.shortfall(fit));
+      const weakest = shortfalls.indexOf(Math.max(...shortfalls));
+      if (!(shortfalls[weakest] > 0)) break;
+      weights = before.weights.with(weakest, searches[weakest].flatten());
+    }
+    fit = refit(fit, { weights, ties: tiesAt(design, fit), dispersion }, { mostIterations: 1 });
   }
-  for (let round = 0; round < MOST_TIE_ROUNDS; round++) {
-    const ties = tiesAt(design, fit);
-    if (fit.converged && sameTies(ties, smoothing.ties)) break;
-    // Ties that still come and go after many rounds are kept, which ends the search.
-    const kept =
-      round < MOST_TIE_ROUNDS / 3
-        ? ties
-        : ties.map(
-            (own, index) =>
-              design.smoothers[index].rises?.filter(
-                (rise) => own.includes(rise) || smoothing.ties[index].includes(rise),
-              ) ?? [],
-          );
-    if (round > 0 && (!fit.converged || sameTies(kept, smoothing.ties))) break;
-    smoothing = { ...smoothing, ties: kept };
-    fit = refit(fit, smoothing);
-  }
-  return fit;
+  return withTiesSettled(design, refit, fit);
 }
 
 /** From a start that may be far from the maximum. */

@@ -1,6 +1,7 @@
 import { Cholesky } from "../numerics/cholesky.js";
+import { dot } from "../numerics/linear-algebra.js";
 import type { Fit } from "./fit.js";
-import { type Contrast, contrastAt, forEachEntry, type Penalty } from "./penalty.js";
+import { addPenalties, type Contrast, contrastAt, type Penalty } from "./penalty.js";
 
 /** What the data and a prior say of one term's coefficients, with all the others free to follow. */
 export interface TermPosterior {
@@ -25,9 +26,7 @@ export function shifted(penalties: readonly Penalty[], first: number): Penalty[]
 
 /** `matrix`, or 0, plus S. */
 export function factorWith(penalties: readonly Penalty[], size: number, matrix?: Float64Array): Cholesky | undefined {
-  const total = matrix?.slice() ?? new Float64Array(size * size);
-  forEachEntry(penalties, (row, column, entry) => (total[row * size + column] += entry));
-  return Cholesky.of(total, size, 0);
+  return Cholesky.of(addPenalties(penalties, matrix?.slice() ?? new Float64Array(size * size), size), size, 0);
 }
 
 /** The posterior after a change in the penalties, over columns from 0 on. Nothing where rounding has spoilt it. */
@@ -63,4 +62,16 @@ export function diagonalReweighing(fit: Fit, columns: readonly number[]): Reweig
     variance: ([[level]]) => 1 / (precision[level] + weight),
     valueOf: ([[level]]) => (fit.coefficients[columns[level]] * precision[level]) / (precision[level] + weight),
   });
+}
+
+/** What a term adds to the marginal log-likelihood, by the ratio of its prior and posterior densities at 0. */
+export function gainOverFlat(fit: Fit, columns: readonly number[], prior: readonly Penalty[]): number {
+  const covariance = fit.workingCovariance(columns);
+  const [posterior, precision] = [
+    covariance && Cholesky.of(covariance, columns.length, 0),
+    factorWith(prior, columns.length),
+  ];
+  if (!posterior || !precision) return NaN;
+  const estimates = columns.map((column) => fit.coefficients[column]);
+  return (dot(estimates, posterior.solve(estimates)) + posterior.logDeterminant() + precision.logDeterminant()) / 2;
 }

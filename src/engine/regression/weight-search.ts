@@ -7,6 +7,7 @@ import {
   denseReweighing,
   diagonalReweighing,
   factorWith,
+  gainOverFlat,
   shifted,
   type TermPosterior,
 } from "./term-posterior.js";
@@ -17,6 +18,7 @@ const SETTLED_GAIN = 0.01;
 const [LONGEST_MOVE, LONGEST_FALL] = [3, 6];
 const FASTEST = 6;
 const MOST_STEPS = 8;
+const NO_EFFECT = 1e-4;
 
 /** For each penalty, w tr(V S_j): the number of coefficients that it binds, where their covariance is V. */
 export function sharesOf(prior: readonly Penalty[], variance: (contrast: Contrast) => number): number[] {
@@ -45,6 +47,7 @@ interface Update {
 export class WeightSearch {
   private readonly columns: number[];
   private readonly moves: { direction: number; speed: number }[] = [];
+  private isHeld: boolean;
   private steps = MOST_STEPS;
   private lastRound: number[] = [];
 
@@ -53,14 +56,14 @@ export class WeightSearch {
     private readonly index: number,
   ) {
     this.columns = columnsOf(design.smoothers[index].penalties);
+    this.isHeld = design.smoothers[index].isHeld === true || this.columns.length === 0;
   }
 
   /** Several updates on the term's own posterior. `parameters` and `isSettled` are those of the fit as it stands. */
   round(fit: Fit): Update {
     const { design, index, columns } = this;
     const start = [...fit.smoothing!.weights[index]];
-    if (design.smoothers[index].isHeld || columns.length === 0)
-      return { weights: start, parameters: 0, isSettled: true };
+    if (this.isHeld) return { weights: start, parameters: 0, isSettled: true };
     const prior = shifted(priorOf(design.smoothers, fit.smoothing!, index), columns[0]);
     const reweigh = (columns[0] < design.denseWidth ? denseReweighing : diagonalReweighing)(fit, columns);
     const placed = (contrast: Contrast): Contrast => contrast.map(([column, slope]) => [columns[column], slope]);
@@ -86,6 +89,26 @@ export class WeightSearch {
     if (moved.some((move, at) => move * this.lastRound[at] < -0.5)) this.steps = Math.ceil(this.steps / 2);
     this.lastRound = moved;
     return { ...first, weights: last.weights };
+  }
+
+  /** How far the term falls short of the gain that it must show. 0 if it need show none, or has no effect to lose. */
+  shortfall(fit: Fit): number {
+    const { design, index, columns } = this;
+    const { leastGain } = design.smoothers[index];
+    if (
+      leastGain === undefined ||
+      this.isHeld ||
+      columns.every((column) => Math.abs(fit.coefficients[column]) < NO_EFFECT)
+    )
+      return 0;
+    const prior = shifted(priorOf(design.smoothers, fit.smoothing!, index), columns[0]);
+    return leastGain - gainOverFlat(fit, columns, prior) || 0;
+  }
+
+  /** The weights of a flat term, which it then keeps. */
+  flatten(): number[] {
+    this.isHeld = true;
+    return this.design.smoothers[this.index].penalties.map(() => MOST_WEIGHT);
   }
 
   private step(held: readonly Penalty[], from: readonly number[], { variance, valueOf }: TermPosterior): Update {

@@ -20,6 +20,9 @@ export type Direction = 1 | -1;
 /** Up to so many different values each have a level. More are put into bands. */
 const FINENESS = { values: 120, bands: 60 };
 
+/** Noise alone gains this much less than one time in ten. */
+const LEAST_GAIN = 2;
+
 export const curveShape = (column: Numbers, rows: FittedRows): FoundBanding => findBanding(column, rows, FINENESS);
 
 /** How far each inner band lies off the line through its neighbours, when the bands stand at `places`. */
@@ -54,6 +57,7 @@ function curveSmoother({ centres }: FoundBanding, direction: Direction | undefin
   ];
   return {
     penalties: penalties.filter(({ contrasts }) => contrasts.length > 0),
+    leastGain: LEAST_GAIN,
     rises: direction && steps.map((step) => step.map(([band, slope]) => [band, direction * slope])),
   };
 }

@@ -5,7 +5,7 @@ import type { AppliedTerm } from "../../engine/terms/term.js";
 import { counted, listed } from "../../tables/wording.js";
 
 /** A note on a row's price, if it deserves one. */
-export type RowDoubt = (row: number) => Note | undefined;
+export type RateNote = (row: number) => Note | undefined;
 
 /** The alias check is of the order of 1 for a mix that the fit never saw, and otherwise 0 but for rounding. */
 const ROUNDING = 1e-3;
@@ -16,7 +16,7 @@ export function unseenMixes(
   terms: readonly AppliedTerm[],
   columnsOf: (term: string) => RatingColumn[],
   size: number,
-): RowDoubt[] {
+): RateNote[] {
   if (!aliasCheck) return [];
   const involved = aliasCheck.terms.map((term) => term.on(columnsOf(term.name), 0));
   const columns = involved.map(({ name }) => name);
@@ -28,7 +28,7 @@ export function unseenMixes(
 }
 
 /** The notes on one row, without the repeats of a column that rates in two tariffs. */
-export function doubtsAt(doubts: readonly RowDoubt[], row: number): Note[] {
+export function doubtsAt(doubts: readonly RateNote[], row: number): Note[] {
   const notes: Note[] = [];
   for (const doubt of doubts) {
     const note = doubt(row);
@@ -39,7 +39,7 @@ export function doubtsAt(doubts: readonly RowDoubt[], row: number): Note[] {
 }
 
 /** One note for each kind of doubt and column, with its number of rows and the first of them. */
-export function summariseDoubts(doubts: readonly RowDoubt[], rows: Iterable<number>): Note[] {
+export function summariseDoubts(doubts: readonly RateNote[], rows: Iterable<number>): Note[] {
   const found = new Map<string, { first: Note; count: number }>();
   for (const row of doubts.length > 0 ? rows : []) {
     for (const first of doubtsAt(doubts, row)) {

@@ -12,7 +12,7 @@ import type { TariffSection } from "../../tables/terms/sections.js";
 import { givesLevels, termNamed, type TermSpec } from "../../tables/terms/term-kind.js";
 import { didYouMean, shown } from "../../tables/wording.js";
 import type { PricingPlan } from "./pricing-plan.js";
-import { type RowDoubt, unseenMixes } from "./row-doubts.js";
+import { type RateNote, unseenMixes } from "./row-doubts.js";
 
 /** One of a model's tariffs, beside the portfolio's columns for its terms. */
 export interface AppliedTariff {
@@ -22,7 +22,7 @@ export interface AppliedTariff {
   /** For each row, without exposure or offset. NaN marks a row that the tariff cannot price. */
   rates: Float64Array;
   /** What a user should know about a row's rate. */
-  doubts: RowDoubt[];
+  doubts: RateNote[];
 }
 
 /** The log relativity that `unseen` gives the levels of a term that cannot be priced. */
