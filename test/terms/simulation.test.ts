@@ -83,7 +83,8 @@ describe("spread=by frequency", () => {
   const portfolio = (seed, power) =>
     knownPortfolio({
       seed,
-      holders: 1_500, years: 4,
+      holders: 1_500,
+      years: 4,
       logRate,
       kappaAt: (frequency) => 1.2 * (frequency / 0.4) ** power,
     });
@@ -95,7 +96,7 @@ describe("spread=by frequency", () => {
       return ["Estimate", "Std. error"].map((column) => BMS.GET(model, "kappa slope", "", column));
     });
     // Intervals that cover 95 times in 100 cover 17 or more of 20 with probability 0.98.
-expect(slopes.filter(([slope, error]) => Math.abs(slope - power) < 1.96 * error).length).toBeGreaterThanOrEqual(17);
+    expect(slopes.filter(([slope, error]) => Math.abs(slope - power) < 1.96 * error).length).toBeGreaterThanOrEqual(17);
     expect(Math.abs(total(slopes.map(([slope]) => slope)) / slopes.length - power)).toBeLessThan(0.08);
   });
 

@@ -92,9 +92,10 @@ class TariffReader {
 /** What a term's effects leave to the intercept: a centred term's mean, or the part that the design takes off a slope. */
 function meanOf(plan: TermPlan): Contrast {
   if (!isLevelPlan(plan)) return plan.column === NO_COLUMN ? [] : [[plan.column, -plan.centre * plan.scale]];
-  if (!plan.term.isCentred) return [];
-  const total = sum(plan.exposure);
-  return Array.from(plan.columnOf, (column, level) => [column, plan.exposure[level] / total] as const).filter(
+  const weights = plan.term.centre?.(plan);
+  if (!weights) return [];
+  const total = sum(weights);
+  return Array.from(plan.columnOf, (column, level) => [column, weights[level] / total] as const).filter(
     ([column]) => column !== NO_COLUMN,
   );
 }

@@ -78,7 +78,7 @@ export function curveTerm(variable: Factor, shape: FoundBanding, direction?: Dir
   const hasBlanks = ({ exposure }: LevelTotals): boolean => exposure[bands] > 0;
   return {
     variable,
-    isCentred: true,
+    centre: ({ exposure }) => exposure,
     roles: (totals) => variable.labels.map((_, level) => (level < bands || hasBlanks(totals) ? "free" : "average")),
     smoother: (totals) => curveSmoother(shape, direction, hasBlanks(totals)),
     fitted: (effects, edf) => {

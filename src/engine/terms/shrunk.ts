@@ -6,6 +6,8 @@ import type { Effect, FittedTerm, LevelTerm } from "./term.js";
 
 /** The search starts from effects of about 20%. */
 const START = 25;
+/** With more levels, the doubt about their mean is too small to matter. */
+const MOST_CENTRED = 100;
 
 /** Levels with no base, each drawn towards 1 as far as its data are thin. `fixed` holds log relativities, by level. */
 export function shrunkTerm(variable: Factor, fixed?: ReadonlyMap<number, number>): LevelTerm {
@@ -14,6 +16,8 @@ export function shrunkTerm(variable: Factor, fixed?: ReadonlyMap<number, number>
     variable,
     fixed,
     isShrunkByLevel: true,
+    // The estimates add up to 0 by themselves. Against their mean, an error leaves out the doubt that all levels share.
+    centre: fixed || levels.length > MOST_CENTRED ? undefined : ({ exposure }) => exposure.map(Math.sign),
     roles: () => levels.map((level) => (fixed?.has(level) ? "fixed" : "free")),
     smoother: () => ({ penalties: [{ weight: START, contrasts: valuesOf(levels) }] }),
     fitted: (effects, edf) => fittedShrunk(variable.name, effects, edf),

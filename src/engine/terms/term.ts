@@ -46,8 +46,8 @@ export interface LevelTerm {
   smoother?: (totals: LevelTotals) => Smoother;
   /** True if its only penalty is on each level by itself. It may then have any number of levels. */
   isShrunkByLevel?: boolean;
-  /** True if its mean, weighted by exposure, goes into the intercept. */
-  isCentred?: boolean;
+  /** The weights, by level, of a mean that goes into the intercept. Estimates and errors are then against that mean. */
+  centre?: (totals: LevelTotals) => Float64Array;
   isInteraction?: boolean;
   /** `effects` are those of the levels that have exposure or an estimate. A penalised term is told its effective parameters. */
   fitted: (effects: Effect[], edf?: number) => FittedTerm;
