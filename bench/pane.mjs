@@ -70,7 +70,7 @@ export async function run() {
     await user.openTask("Fit claim frequency");
     await measure("Read and guess roles", () => user.press("Use the selection"));
     await measure("Check", () => user.next(2));
-    await measure("Compare seven models", () => user.next());
+    await measure("Compare the models", () => user.next());
     await measure("Fit", () => user.next());
     await user.next();
     await measure("Write the model", () => user.press("Write to a new sheet"));

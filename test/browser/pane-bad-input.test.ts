@@ -38,10 +38,17 @@ async function pick(...addresses) {
   return user.text();
 }
 
+/** From the step of the data to that of the model, with a plain tariff. */
+async function reachModels() {
+  await user.next();
+  await workbook.pane.getByRole("checkbox", { name: "Let the data shape the tariff" }).uncheck();
+  await user.next(2);
+}
+
 async function reachWriting(name, rows = ROWS) {
   await excel.addSheet(name, rows);
   await pick(`${name}!A1`);
-  await user.next(3);
+  await reachModels();
   await user.tick(/^Poisson/);
   await user.next(2);
 }
@@ -76,7 +83,7 @@ describe("choosing data", () => {
     await excel.hideRows("Listed!A5:A20");
     expect(await pick("Listed!B2")).toMatch(/120 rows.*totals row is left out.*filtered out\. They are used too/s);
     await expectAccessible(workbook);
-    await user.next(3);
+    await reachModels();
     await user.tick(/^Poisson/);
     await user.next(2);
     await user.press("Write to a new sheet");

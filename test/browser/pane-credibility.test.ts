@@ -8,7 +8,11 @@ import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
 
 const open = usePlayground();
 const [POLICIES, CLAIMS] = [examplePolicies(), exampleClaims()];
-const COLUMNS = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age";
+const [READING, TERMS] = [
+  "claims=Claims; exposure=Exposure; id=Policy; period=Year",
+  "factors=Zone, Use; numeric=Age; tariff=auto",
+];
+const COLUMNS = `${READING}; ${TERMS}`;
 
 /** Opens a task on the policies, and passes their three steps. */
 async function start(task, options = {}) {
@@ -83,7 +87,8 @@ test("Allow for cost joins the claims, and writes each model's coefficients", as
   await user.press("Write to a new sheet");
   await expectAccessible(workbook);
 
-  const fit = (name, more = "") => CRED.FIT(POLICIES, `model=${name}; ${COLUMNS}; cost=Cost; ${more}`, CLAIMS);
+  const fit = (name, more = "") =>
+    CRED.FIT(POLICIES, `model=${name}; ${READING}; cost=Cost; ${TERMS}; ${more}`, CLAIMS);
   const model = fit("pure-premium");
   expect((await blockOf(excel, "Cost of claims", "Model")).values).toEqual(nearly(model));
   const effects = ["vnn", "vcn", "vcc", "within"].map((name) => BMS.GET(model, name));

@@ -142,6 +142,34 @@ test("a claim score and a fitted tariff give a scale balanced in premium, live o
   }
 });
 
+test("a tariff with spread=by frequency gives each class its variance, in a live formula too", async () => {
+  const policies = examplePolicies();
+  const model = BMS.FIT(
+    policies,
+    "model=mvnb; spread=by frequency; claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone",
+  );
+  const own = await open({ paneWidth: 320 });
+  const designer = paneUser(own.pane);
+  await own.excel.addSheet("Model", model);
+  await own.excel.addSheet("Book", policies);
+  await designer.openTask("Design a scale");
+  await designer.next();
+  await designer.choose("Take the risk from", "A fitted tariff");
+  await own.excel.select("Book!A1");
+  await designer.press("Use the selection", "Policies");
+  expect(await designer.text()).toContain("each class has its own");
+  await designer.next(3);
+  await designer.tick("Live formulas");
+  await designer.press("Write to a new sheet");
+  const { entry, values: risk } = await blockOf(own.excel, await own.excel.activeSheetName(), "Risk");
+  expect(entry).toMatch(/^=BMS.GAMMA/);
+  const [kappa, slope, centre] = ["kappa", "kappa slope", "portfolio frequency"].map((name) => BMS.GET(model, name));
+  for (const level of [1, 2, 3]) {
+    const expected = 1 / (kappa * (BMS.GET(risk, "frequency", level) / centre) ** slope);
+    expect(BMS.GET(risk, "class variance", level)).toBeCloseTo(expected, 3);
+  }
+});
+
 test("the scale formulas that the task does not write work in cells too", async () => {
   const [scale, risk] = [BMS.SCALE(4, "top"), BMS.RISK([0, 1, 2], [90, 7, 3], "npmle")];
   await excel.addSheet("By hand");

@@ -2,13 +2,14 @@ import { expect, test } from "vitest";
 import { paneUser } from "../../scripts/pane-user.js";
 import { examplePolicies } from "../../src/formulas/examples.js";
 import { resultColumn } from "../../src/formulas/guidance/reports.js";
-import { BMS } from "../../src/formulas/index.js";
+import { BMS, CRED } from "../../src/formulas/index.js";
 import { usePlayground } from "./harness.js";
 import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
 
 const open = usePlayground();
 const POLICIES = examplePolicies();
 const COLUMNS = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age";
+const GUESSED = `${COLUMNS}; tariff=auto`;
 const MODEL = BMS.FIT(POLICIES, `model=hf-mvnb; ${COLUMNS}`);
 const RENEWALS = POLICIES.filter((row) => row[1] === 2024).map((row) => row.with(1, 2025).with(3, "?"));
 const RENEWED = BMS.PREDICT(MODEL, [POLICIES[0], ...RENEWALS, ...POLICIES.slice(1)]).slice(0, RENEWALS.length + 1);
@@ -37,30 +38,67 @@ test("Fit claim frequency goes from a selection to a sheet of live formulas", as
   expect(await user.text()).toContain("Book!A1:G1141");
   await checkThenNext(3);
   expect(await user.text()).toMatch(/Recommended: .*Claims history matters/s);
-  await user.tick(/^Fading risk hf-mvnb/);
+  await user.tick(/^Fading risk, spread by frequency/);
+  const fitted = BMS.FIT(POLICIES, `model=hf-mvnb; spread=by frequency; ${GUESSED}`);
   await checkThenNext();
   for (const view of ["One-way", "Lift", "Figures"]) {
     await expectAccessible(workbook);
     await user.view(view);
+    if (view === "Lift") expect(await user.text()).toContain("In sample:");
   }
-  expect(await user.text()).toContain(BMS.GET(MODEL, "loglik").toLocaleString("en-US", { minimumFractionDigits: 3 }));
+  expect(await user.text()).toContain(BMS.GET(fitted, "loglik").toLocaleString("en-US", { minimumFractionDigits: 3 }));
   await checkThenNext();
   await user.press("Write to a new sheet");
   await expectAccessible(workbook);
 
   const model = await blockOf(excel, "Frequency model", "Model");
   expect(model.entry).toMatch(/^=BMS\.FIT\(/);
-  expect(model.values).toEqual(nearly(MODEL));
-  expect((await blockOf(excel, "Frequency model", "Lift")).values).toEqual(nearly(BMS.LIFT(MODEL, POLICIES)));
-  const [{ series }] = await excel.charts("Frequency model");
-  const relativities = series[0].categories.map((zone) => BMS.GET(MODEL, "Zone", zone, "Relativity"));
+  expect(model.values).toEqual(nearly(fitted));
+  expect((await blockOf(excel, "Frequency model", "Lift")).values).toEqual(nearly(BMS.LIFT(fitted, POLICIES)));
+  const { series } = (await excel.charts("Frequency model")).find(({ title }) => title.endsWith("Zone"));
+  const relativities = series[0].categories.map((zone) => BMS.GET(fitted, "Zone", zone, "Relativity"));
   expect([series[0].values]).toEqual(nearly([relativities]));
   expect(relativities).toHaveLength(3);
 
-  await excel.setCells((await blockOf(excel, "Frequency model", "Settings")).at(0, 1), "poisson");
+  await excel.setCells((await blockOf(excel, "Frequency model", "Settings")).at(1, 1), "constant");
   await expect
-    .poll(async () => (await blockOf(excel, "Frequency model", "Model")).values)
-    .toEqual(nearly(BMS.FIT(POLICIES, COLUMNS)));
+    .poll(async () => (await blockOf(excel, "Frequency model", "Model")).values, { timeout: 60_000 })
+    .toEqual(nearly(BMS.FIT(POLICIES, `model=hf-mvnb; spread=constant; ${GUESSED}`)));
+});
+
+test("choices saved by release 0.1.0 open with a plain tariff, and a credibility model is written with CRED.FIT", async () => {
+  const { excel, pane, user } = await start("Fit claim frequency", { Book: POLICIES });
+  await user.press("Use the selection");
+  const key = "bonus-malus/task/frequency/1";
+  const saved = () => pane.evaluate((name) => window.Office.context.document.settings.get(name), key);
+  await expect.poll(async () => (await saved())?.choices.portfolio?.source).toBeDefined();
+  const { source } = (await saved()).choices.portfolio;
+  const choices = {
+    portfolio: { source },
+    holdout: "last period",
+    withScores: false,
+    picked: "nb2",
+    recommended: "nbbeta",
+  };
+  await pane.evaluate(
+    ([name, value]) => {
+      const { settings } = window.Office.context.document;
+      settings.set(name, value);
+      return new Promise((resolve) => settings.saveAsync(resolve));
+    },
+    [key, { step: 4, choices }],
+  );
+  await pane.goto(pane.url());
+  await user.openTask("Fit claim frequency");
+  expect(await user.text()).toMatch(/Negative binomial 2, fitted to all.*against the base level/s);
+  await user.press("Back");
+  await user.tick(/^Dynamic credibility/);
+  await user.next(2);
+  await user.press("Write to a new sheet");
+  expect(await blockOf(excel, "Frequency model", "Model")).toMatchObject({
+    entry: expect.stringMatching(/^=CRED\.FIT\(/),
+    values: nearly(CRED.FIT(POLICIES, `model=dynamic; ${COLUMNS}`)),
+  });
 });
 
 test("Find a claim score writes the structure picked, and hands it to Design a scale", async () => {
@@ -68,7 +106,7 @@ test("Find a claim score writes the structure picked, and hands it to Design a s
   const { excel, user, pane, checkThenNext } = workbook;
   await user.press("Use the example");
   await checkThenNext(3);
-  const search = BMS.SEARCH(POLICIES, `model=score-nb1; ${COLUMNS}`);
+  const search = BMS.SEARCH(POLICIES, `model=score-nb1; ${GUESSED}`);
   const [levels, jump, entry] = search[2];
   await user.tick(new RegExp(`^${levels} levels, jump ${jump}, entry ${entry} `));
   await checkThenNext(2);
@@ -78,7 +116,7 @@ test("Find a claim score writes the structure picked, and hands it to Design a s
     ["model", "score-nb1"],
     ...Object.entries({ levels, jump, entry }),
     ["shape=linear"],
-    [COLUMNS],
+    [GUESSED],
   ]);
   expect((await blockOf(excel, "Claim score", "Model")).values).toEqual(nearly(expected));
   expect((await blockOf(excel, "Claim score", "The best of")).values).toEqual(nearly(search));
@@ -186,7 +224,7 @@ test("larger data is written as values, which Refit renews once the source has c
   await user.press("Write to a new sheet");
   expect(await blockOf(excel, "Frequency model", "Model")).toMatchObject({
     entry: "Section",
-    values: nearly(BMS.FIT(doubled, COLUMNS)),
+    values: nearly(BMS.FIT(doubled, GUESSED)),
   });
   await user.home();
   expect(await user.text()).toContain("Up to date with Book!A1:G2281");
@@ -198,7 +236,7 @@ test("larger data is written as values, which Refit renews once the source has c
   await user.press("Refit");
   await expect.poll(user.text).toContain("Written to the sheet “Frequency model (2)”");
   expect((await blockOf(excel, "Frequency model (2)", "Model")).values).toEqual(
-    nearly(BMS.FIT([...doubled, added], COLUMNS)),
+    nearly(BMS.FIT([...doubled, added], GUESSED)),
   );
 });
 

@@ -8,7 +8,7 @@ const { path, save } = scratchFolder();
 const data = examplePolicies().map((row, at) =>
   at === 0 ? [...row, "Paid, total", "Set"] : [...row, Number(row[3]) * (700 + at), at % 3 ? "train" : "test"],
 );
-const BY_HAND = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age";
+const BY_HAND = "claims=Claims; exposure=Exposure; id=Policy; period=Year; factors=Zone, Use; numeric=Age; tariff=auto";
 
 it("settings writes the formula's guesses as a file that fit reads, and says what it left out", async () => {
   const policies = save("policies.csv", csvOf(data));

@@ -135,6 +135,7 @@ describe("the count and the cost", () => {
       ["claims", "qd"],
       ["exposure", "qf"],
       ["cost", "qe"],
+      ["tariff", "auto"],
     ]);
     expect(profileData(tableOf(OUTCOMES)).doubts).toEqual([]);
   });

@@ -11,6 +11,16 @@ const ROLES = [
   ["Use", "ignore"],
 ];
 
+test.each([
+  ["of release 0.1.0", { roles: ROLES }, false],
+  ["of release 0.1.0, with the switch on", { findsShapes: true }, true],
+  ["made today", { guessesByEvidence: true }, true],
+  ["made today, with the switch off", { guessesByEvidence: true, findsShapes: false }, false],
+])("choices %s give their tariff, and a base level only to a plain one", (_, choices, isAuto) => {
+  const rows = settingsRows(portfolioSettings({ ...choices, base: [["Zone", "Rural"]] }, ROLES));
+  expect(rows.slice(3)).toEqual([isAuto ? ["tariff", "auto"] : ["base", "Zone:Rural"]]);
+});
+
 test.each(["30 50", "30, 50", "30 / 50"])("the bands %s and a base level reach the fit", (cuts) => {
   const choices = {
     bands: [["Age", cuts]],

@@ -1,6 +1,6 @@
 import type { ScoreScale, Structure } from "../../engine/score/structure.js";
+import { SLIGHT_GAP } from "../../engine/validation/folds.js";
 import type { Table } from "../../tables/cells.js";
-import { SLIGHT_GAP } from "./recommend.js";
 import { relativityGroups } from "./relativities.js";
 import { reportNumber, resultColumn } from "./reports.js";
 

@@ -1,5 +1,9 @@
-import { type Cell, cellText, isBlank, type Table } from "../../tables/cells.js";
+import { type Cell, cellText, isBlank, matchKey, type Table } from "../../tables/cells.js";
+import { readModel } from "../../tables/model/stored-model.js";
+import { FLAT } from "../../tables/model/tariff-lines.js";
 import type { ReportRow } from "../../tables/report/report.js";
+import { termsOf } from "../../tables/terms/index.js";
+import { givesLevels, termNamed, type TermSpec } from "../../tables/terms/term-kind.js";
 import { reportRows } from "./reports.js";
 
 export interface Relativity {
@@ -10,37 +14,73 @@ export interface Relativity {
   value: number;
   lower?: number;
   upper?: number;
+  exposure?: number;
 }
 
 export interface RelativityGroup {
   title: string;
-  kind: "factor" | "numeric" | "score";
+  kind: "factor" | "shrunk" | "curve" | "interaction" | "numeric" | "score";
+  /** The standard deviation of a term's log relativity; for the numeric columns, the largest. */
+  importance?: number;
+  /** True for a term that the fit drew to 1 everywhere. */
+  isFlat?: boolean;
   relativities: Relativity[];
 }
 
 function relativityOf(row: ReportRow): Relativity[] {
-  const [value, lower, upper] = ["Relativity", "Lower 95%", "Upper 95%"].map((column) => {
+  const [value, lower, upper, exposure] = ["Relativity", "Lower 95%", "Upper 95%", "Exposure"].map((column) => {
     const cell = row.cell(column);
     return typeof cell === "number" ? cell : undefined;
   });
   const { name, level } = row;
   return value === undefined
     ? []
-    : [{ name, level, label: isBlank(level) ? name : cellText(level), value, lower, upper }];
+    : [{ name, level, label: isBlank(level) ? name : cellText(level), value, lower, upper, exposure }];
 }
 
-/** A model's relativities: a claim score's levels, a group for each factor, and one for the numeric columns. */
+function kindOf({ columns, isShrunk }: TermSpec): RelativityGroup["kind"] {
+  if (columns.length > 1) return "interaction";
+  return isShrunk ? "shrunk" : givesLevels(columns[0]) ? "factor" : "curve";
+}
+
+/** A model's relativities: a claim score's levels, then a group for each term and one for all slopes, by importance. */
 export function relativityGroups(model: Table): RelativityGroup[] {
+  const specs = termsOf(readModel(model).settings).term;
+  const importances = new Map(
+    reportRows(model, "influence", "importance").map((row) => [matchKey(row.level), row.optionalNumber()]),
+  );
+  const importanceOf = ({ name }: Relativity): number => importances.get(matchKey(name)) ?? 0;
   const terms = reportRows(model, "term").slice(1).flatMap(relativityOf);
   const levelled = terms.filter(({ level }) => !isBlank(level));
+  const slopes = terms
+    .filter(({ level }) => isBlank(level))
+    .sort((left, right) => importanceOf(right) - importanceOf(left));
+  const ofTerms: RelativityGroup[] = [
+    ...[...new Set(levelled.map(({ name }) => name))].map((title) => {
+      const relativities = levelled.filter(({ name }) => name === title);
+      const kind = kindOf(termNamed(specs, title)!);
+      const isFlat = kind !== "factor" && relativities.every(({ value }) => Math.abs(Math.log(value)) < FLAT);
+      return { title, kind, relativities, importance: importanceOf(relativities[0]), isFlat };
+    }),
+    {
+      title: "Numeric columns",
+      kind: "numeric",
+      relativities: slopes,
+      importance: slopes[0] && importanceOf(slopes[0]),
+    },
+  ];
   const groups: RelativityGroup[] = [
     { title: "Claim score", kind: "score", relativities: reportRows(model, "level").flatMap(relativityOf) },
-    ...[...new Set(levelled.map(({ name }) => name))].map((title): RelativityGroup => ({
-      title,
-      kind: "factor",
-      relativities: levelled.filter(({ name }) => name === title),
-    })),
-    { title: "Numeric columns", kind: "numeric", relativities: terms.filter(({ level }) => isBlank(level)) },
+    ...ofTerms.sort((left, right) => (right.importance ?? 0) - (left.importance ?? 0)),
   ];
   return groups.filter(({ relativities }) => relativities.length > 0);
+}
+
+/** The `count` levels that add most to a term's importance, from the dearest down. */
+export function weightiest(relativities: readonly Relativity[], count: number): Relativity[] {
+  const weightOf = ({ value, exposure = 0 }: Relativity): number => exposure * Math.log(value) ** 2 || 0;
+  return relativities
+    .toSorted((left, right) => weightOf(right) - weightOf(left))
+    .slice(0, count)
+    .sort((left, right) => right.value - left.value);
 }

@@ -56,6 +56,7 @@ export function roleSettings(roles: Roles): Record<string, string> {
     offset: named("offset"),
     experience: named("experience"),
     past: list(headersWith(roles, "past").sort((left, right) => yearsBack(left) - yearsBack(right))),
+    tariff: "auto",
   };
 }
 

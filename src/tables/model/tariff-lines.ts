@@ -60,7 +60,7 @@ export function tariffLines(section: TariffSection, { intercept, terms }: Tariff
 }
 
 /** A term whose relativities all lie within this of 1 has no effect to speak of. */
-const FLAT = 1e-3;
+export const FLAT = 1e-3;
 
 function flatNotes(section: TariffSection, terms: readonly FittedTerm[]): Note[] {
   const isFlat = ({ isPenalised, effects }: FittedTerm): boolean =>

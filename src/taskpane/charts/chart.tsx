@@ -25,6 +25,21 @@ export function tickWidth(labels: readonly Cell[]): number {
   );
 }
 
+/** The roundest values that stay apart on a log axis. */
+export function logTicks(lowest: number, highest: number): number[] {
+  const gap = Math.log(highest / lowest) / 6;
+  const round = [
+    1, 10, 0.1, 100, 0.01, 1_000, 0.001, 2, 0.5, 5, 0.2, 20, 0.05, 3, 0.3, 1.5, 0.7, 1.2, 0.8, 1.1, 0.9, 1.05, 0.95,
+    1.02, 0.98,
+  ];
+  const ticks: number[] = [];
+  for (const value of round) {
+    const isClear = ticks.every((tick) => Math.abs(Math.log(value / tick)) >= gap);
+    if (value >= lowest && value <= highest && isClear) ticks.push(value);
+  }
+  return ticks;
+}
+
 export interface ChartText {
   title: string;
   /** How to read it, in a line. It is also what a screen reader says of the picture. */

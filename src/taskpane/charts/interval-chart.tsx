@@ -1,7 +1,7 @@
 import { dot, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
 import type { ReactElement } from "react";
 import { decimals, figure } from "../components/figures.js";
-import { Chart, type ChartText, seriesColour, tickText, tickWidth } from "./chart.js";
+import { Chart, type ChartText, logTicks, seriesColour, tickText, tickWidth } from "./chart.js";
 
 const ROW_HEIGHT = 19;
 const MOST_DRAWN = 60;
@@ -13,9 +13,15 @@ export interface Interval {
   upper?: number;
 }
 
+interface IntervalChartProps extends ChartText {
+  intervals: readonly Interval[];
+  /** Those to draw, if not all. The table has the rest too. */
+  shown?: readonly Interval[];
+}
+
 /** Relativities with their intervals, on a log scale, so that half and double lie equally far from 1. */
-export function IntervalChart({ intervals, ...words }: ChartText & { intervals: readonly Interval[] }): ReactElement {
-  const rows = intervals.slice(0, MOST_DRAWN).map((interval, y) => ({ ...interval, y }));
+export function IntervalChart({ intervals, shown = intervals, ...words }: IntervalChartProps): ReactElement {
+  const rows = shown.slice(0, MOST_DRAWN).map((interval, y) => ({ ...interval, y }));
   const drawn = rows.filter(({ value }) => value > 0);
   const values = [1, ...drawn.map(({ value }) => value)];
   // One vast interval must not squash the rest, so the axis reaches at most four times beyond the estimates.
@@ -59,7 +65,7 @@ export function IntervalChart({ intervals, ...words }: ChartText & { intervals: 
   return (
     <Chart
       title={words.title}
-      summary={words.summary + (intervals.length > MOST_DRAWN ? ` The first ${MOST_DRAWN} are drawn.` : "")}
+      summary={words.summary + (shown.length > MOST_DRAWN ? ` The first ${MOST_DRAWN} are drawn.` : "")}
       options={options}
       rows={[
         ["Level", "Relativity", "Lower 95%", "Upper 95%"],
@@ -68,19 +74,4 @@ export function IntervalChart({ intervals, ...words }: ChartText & { intervals: 
       formats={{ Relativity: format, "Lower 95%": format, "Upper 95%": format }}
     />
   );
-}
-
-/** The roundest values that stay apart on a log axis. */
-function logTicks(lowest: number, highest: number): number[] {
-  const gap = Math.log(highest / lowest) / 6;
-  const round = [
-    1, 10, 0.1, 100, 0.01, 1_000, 0.001, 2, 0.5, 5, 0.2, 20, 0.05, 3, 0.3, 1.5, 0.7, 1.2, 0.8, 1.1, 0.9, 1.05, 0.95,
-    1.02, 0.98,
-  ];
-  const ticks: number[] = [];
-  for (const value of round) {
-    const isClear = ticks.every((tick) => Math.abs(Math.log(value / tick)) >= gap);
-    if (value >= lowest && value <= highest && isClear) ticks.push(value);
-  }
-  return ticks;
 }

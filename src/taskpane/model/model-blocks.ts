@@ -1,11 +1,14 @@
 import { relativityGroups } from "../../formulas/guidance/relativities.js";
+import { modelOfTable } from "../../formulas/guidance/reports.js";
 import type { Table } from "../../tables/cells.js";
+import { listed } from "../../tables/wording.js";
 import type { LoadedData } from "../data/source.js";
 import { referenceTo, type ResultSheet } from "../results/result-sheet.js";
 import { cellAddress } from "../sheets/addresses.js";
 import type { Block } from "../sheets/sheet-plan.js";
 
 const MOST_CHARTED_LEVELS = 120;
+const MOST_CHARTED_CELLS = 30;
 const MOST_CHARTS = 6;
 
 /** Number formats for a model table. Estimate holds settings and counts too, so it has none. */
@@ -19,7 +22,7 @@ const MODEL_FORMATS = {
 };
 
 export function addModel(sheet: ResultSheet, data: LoadedData, settings: Block, model: Table): Block {
-  return addFit(sheet, `=BMS.FIT(${referenceTo(data)},${settings.reference})`, model);
+  return addFit(sheet, `=${modelOfTable(model)!.formula}(${referenceTo(data)},${settings.reference})`, model);
 }
 
 /** A model table, and the formula that gives it. */
@@ -35,16 +38,22 @@ export function addFit(sheet: ResultSheet, formula: string, model: Table): Block
 
 /** The relativities, looked up by name so that they stay right if the model's rows move, and a chart for each group. */
 export function addRelativities(sheet: ResultSheet, modelBlock: Block, model: Table): void {
-  const groups = relativityGroups(model)
-    .filter(({ relativities }) => relativities.length <= MOST_CHARTED_LEVELS)
+  const all = relativityGroups(model);
+  const groups = all
+    .filter(({ isFlat }) => !isFlat)
+    .filter(
+      ({ kind, relativities }) =>
+        relativities.length <= (kind === "interaction" ? MOST_CHARTED_CELLS : MOST_CHARTED_LEVELS),
+    )
     .slice(0, MOST_CHARTS);
+  const others = all.filter((group) => !groups.includes(group)).map(({ title }) => title);
   if (groups.length === 0) return;
   const lines = groups.flatMap(({ kind, relativities }) =>
     relativities.map((line) => ({ ...line, section: kind === "score" ? "level" : "term" })),
   );
   const block = sheet.add({
     title: "Relativities",
-    note: "Read from the model, for the charts.",
+    note: `Read from the model, for the charts.${others.length > 0 ? ` Only in the model's table: ${listed(others, "and")}.` : ""}`,
     formats: { Relativity: "0.000" },
     values: (top, left) => [
       ["Name", "Level", "Relativity"],

@@ -1,4 +1,4 @@
-import { Button, Select } from "@fluentui/react-components";
+import { Button, Checkbox, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ColumnProfile, DataProfile } from "../../formulas/guidance/profile.js";
 import { headersWith, type Roles, withRole } from "../../formulas/guidance/role-settings.js";
@@ -7,9 +7,9 @@ import type { Role } from "../../formulas/guidance/roles.js";
 import { listed } from "../../tables/wording.js";
 import { optionsOf, RadioField, SelectField, TextField } from "../components/fields.js";
 import { asEntered, shownCell } from "../components/figures.js";
-import { More, Notice } from "../components/layout.js";
+import { Hint, More, Notice } from "../components/layout.js";
 import type { Choose } from "../state/choices.js";
-import { type PortfolioChoices, valueFor, withValue } from "./portfolio-choices.js";
+import { findsShapes, type PortfolioChoices, valueFor, withValue } from "./portfolio-choices.js";
 
 const SHOWN_SAMPLES = 3;
 
@@ -28,10 +28,11 @@ interface ColumnRolesProps {
 function LevelsAndBands({ profile, roles, choices, choose }: ColumnRolesProps): ReactElement | null {
   const columnsWith = (role: Role): ColumnProfile[] => profile.columns.filter((_, index) => roles[index][1] === role);
   const bandable = columnsWith("numeric").filter(({ distinct }) => distinct > 2);
-  if (columnsWith("factor").length + bandable.length === 0) return null;
+  const based = findsShapes(choices) ? [] : columnsWith("factor");
+  if (based.length + bandable.length === 0) return null;
   return (
-    <More title="Base levels and bands">
-      {columnsWith("factor").map(({ header, samples }) => (
+    <More title={findsShapes(choices) ? "Bands" : "Base levels and bands"}>
+      {based.map(({ header, samples }) => (
         <SelectField
           key={header}
           label={`Base level of ${header}`}
@@ -57,6 +58,23 @@ function LevelsAndBands({ profile, roles, choices, choose }: ColumnRolesProps): 
         />
       ))}
     </More>
+  );
+}
+
+function ShapeSwitch({ choices, choose }: ColumnRolesProps): ReactElement {
+  return (
+    <div className="stack tight">
+      <Checkbox
+        label="Let the data shape the tariff"
+        checked={findsShapes(choices)}
+        onChange={(_, { checked }) => choose({ findsShapes: checked === true })}
+      />
+      <Hint>
+        {findsShapes(choices)
+          ? "Numbers become curves, thin levels are drawn towards 1, and interactions are searched for. Clear it for a plain tariff with base levels, which is quicker."
+          : "The tariff is plain: each factor has a base level, and each number one slope."}
+      </Hint>
+    </div>
   );
 }
 
@@ -128,11 +146,17 @@ export function ColumnRoles(props: ColumnRolesProps): ReactElement {
           </Button>
         )}
         {profile.columns.some(({ role }, index) => role !== roles[index][1]) && (
-          <Button size="small" onClick={() => choose({ roles: undefined, guessesByEvidence: true })}>
+          <Button
+            size="small"
+            onClick={() =>
+              choose({ roles: undefined, guessesByEvidence: true, findsShapes: findsShapes(props.choices) })
+            }
+          >
             Guess again
           </Button>
         )}
       </div>
+      <ShapeSwitch {...props} />
       <LevelsAndBands {...props} />
       <More title="What the roles mean">
         <dl className="statistics">

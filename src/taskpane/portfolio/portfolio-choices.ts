@@ -32,6 +32,8 @@ export interface PortfolioChoices {
   roles?: Roles;
   /** Absent in the choices of release 0.1.0. Those that have no roles rest on that release's guesses. */
   guessesByEvidence?: true;
+  /** Absent until the user works the switch. */
+  findsShapes?: boolean;
   base?: ByColumn;
   bands?: ByColumn;
   skipsBadRows?: boolean;
@@ -66,6 +68,11 @@ export function withValue(values: ByColumn | undefined, header: string, value: s
   return [...(values ?? []).filter(([other]) => other !== header), ...(value ? [[header, value] as const] : [])];
 }
 
+/** True if the tariff is to be `auto`. Release 0.1.0 knew only plain ones, and its choices stay so. */
+export function findsShapes(choices: PortfolioChoices): boolean {
+  return choices.findsShapes ?? choices.guessesByEvidence ?? false;
+}
+
 export function portfolioSettings(choices: PortfolioChoices, roles: Roles): SettingValues {
   const among = (values: ByColumn | undefined, headers: string[]): ByColumn =>
     (values ?? []).filter(([header]) => headers.includes(header));
@@ -74,7 +81,11 @@ export function portfolioSettings(choices: PortfolioChoices, roles: Roles): Sett
   return {
     ...roleSettings(roles.map(([header, role]) => [header, isBanded(header) ? "factor" : role])),
     bands: bandsSetting(bands),
-    base: pairsSetting(among(choices.base, headersWith(roles, "factor"))),
+    // A shrunk factor has no base level.
+    ...(!findsShapes(choices) && {
+      tariff: undefined,
+      base: pairsSetting(among(choices.base, headersWith(roles, "factor"))),
+    }),
     "blank claims": choices.blankClaims,
     decimal: choices.decimal,
     "date order": choices.dateOrder,

@@ -13,7 +13,13 @@ import { type Choose, useChoices } from "../state/choices.js";
 import { useJob } from "../state/jobs.js";
 import { ColumnRoles } from "./column-roles.js";
 import { DataCheck } from "./data-check.js";
-import { type PortfolioChoices, portfolioSettings, recentPortfolio, recentPrepared } from "./portfolio-choices.js";
+import {
+  findsShapes,
+  type PortfolioChoices,
+  portfolioSettings,
+  recentPortfolio,
+  recentPrepared,
+} from "./portfolio-choices.js";
 import { PrepareStep } from "./prepare-step.js";
 import { useExtract } from "./use-extract.js";
 
@@ -108,6 +114,7 @@ export function usePortfolio({ needsHistory = false } = {}): PortfolioSteps {
               choose({
                 source,
                 guessesByEvidence: true,
+                findsShapes: !choices.source || findsShapes(choices),
                 extract: { ...choices.extract, asAt: "" },
                 skipsBadRows: false,
                 blankClaims: "",

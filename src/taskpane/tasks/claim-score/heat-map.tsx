@@ -2,7 +2,7 @@ import { cell, dot, type PlotOptions } from "@observablehq/plot";
 import type { ReactElement } from "react";
 import type { Structure } from "../../../engine/score/structure.js";
 import type { RankedStructure } from "../../../formulas/guidance/claim-score.js";
-import { SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
+import { SLIGHT_GAP } from "../../../engine/validation/folds.js";
 import { Chart, seriesColour } from "../../charts/chart.js";
 import { decimals } from "../../components/figures.js";
 

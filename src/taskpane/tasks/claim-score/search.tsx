@@ -1,8 +1,8 @@
 import { Radio, RadioGroup } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Structure } from "../../../engine/score/structure.js";
+import { SLIGHT_GAP } from "../../../engine/validation/folds.js";
 import type { SearchSummary } from "../../../formulas/guidance/claim-score.js";
-import { SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
 import { modelsWith } from "../../../models/index.js";
 import { LIMITS } from "../../../tables/limits.js";
 import { counted, withCommas } from "../../../tables/wording.js";

@@ -1,20 +1,23 @@
 import { Checkbox, Radio, RadioGroup } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
-import { type ModelScore, type Recommendation, SLIGHT_GAP } from "../../../formulas/guidance/recommend.js";
-import { ANY_MODEL, SIMPLEST_FIRST } from "../../../models/index.js";
-import { type Model, needsPanel } from "../../../models/model.js";
-import type { Table } from "../../../tables/cells.js";
+import {
+  entrantLabel,
+  type ModelScore,
+  offeredEntrants,
+  type Recommendation,
+} from "../../../formulas/guidance/recommend.js";
+import { entrantName } from "../../../models/auto.js";
+import type { Entrant } from "../../../models/shared/contest.js";
 import { decimals } from "../../components/figures.js";
 import { JobStatus } from "../../components/job-status.js";
 import { Hint, Notice } from "../../components/layout.js";
-import { type HoldoutChoice, HoldoutField, holdoutSettings } from "../../portfolio/holdout.js";
 import type { Portfolio } from "../../portfolio/use-portfolio.js";
-import { settingsRows, type SettingValues } from "../../results/result-sheet.js";
+import { settingsRows } from "../../results/result-sheet.js";
 import { type Choose, useChoices } from "../../state/choices.js";
 import { type Job, useJob } from "../../state/jobs.js";
 
+/** Models are saved as `entrantName` spells them. The `holdout` that release 0.1.0 saved is passed over. */
 interface ComparisonChoices {
-  holdout: HoldoutChoice;
   /** Each claim score needs a search of thousands of structures, so they are compared only on request. */
   withScores: boolean;
   /** The user's own pick. Without one, the recommendation stands. */
@@ -25,43 +28,48 @@ interface ComparisonChoices {
 
 export interface ModelComparison {
   /** The model to fit. */
-  model?: string;
-  candidates: Model[];
-  settings: SettingValues;
-  job: Job<Recommendation & { table: Table }>;
+  chosen?: Entrant;
+  candidates: Entrant[];
+  job: Job<Recommendation>;
   choices: ComparisonChoices;
   choose: Choose<ComparisonChoices>;
 }
 
+export const SCORE_MEANING =
+  "The score is the Poisson log-likelihood of a model's premiums on rows that it was not fitted to, less the best one.";
+/** What a richer form adds to its model's idea, by the setting that asks for it. */
+const VARIANT_IDEAS: Record<string, string | undefined> = {
+  spread: "How far policyholders differ depends on their a priori frequency.",
+};
+
+export function entrantNamed(candidates: readonly Entrant[], name: string | undefined): Entrant | undefined {
+  return candidates.find((candidate) => entrantName(candidate) === name);
+}
+
 /** Compares the models while `isShown`. Afterwards the job keeps its result, but starts no new work. */
 export function useComparison(portfolio: Portfolio | undefined, isShown: boolean): ModelComparison {
-  const [choices, choose] = useChoices<ComparisonChoices>({ holdout: "policyholders", withScores: false });
-  const candidates = SIMPLEST_FIRST.filter(
-    (model) =>
-      model.formula === "BMS.FIT" &&
-      (!needsPanel(model) || portfolio?.hasHistory) &&
-      (choices.withScores || !model.search),
-  );
-  const models = candidates.map(({ name }) => name);
-  const settings = {
-    models: models.join(", "),
-    ...(portfolio && holdoutSettings(portfolio, choices.holdout)),
-    ...portfolio?.settings,
-  };
+  const [choices, choose] = useChoices<ComparisonChoices>({ withScores: false });
+  const { withScores } = choices;
+  const candidates = offeredEntrants(portfolio?.hasHistory ?? false, withScores);
   const job = useJob(
-    portfolio && ["compare", portfolio.key, settings],
-    async (work) => {
-      const table = await work.BMS.COMPARE(portfolio!.data.handle, settingsRows(settings));
-      return { table, ...(await work.guidance.recommendModel(table)) };
-    },
+    portfolio && ["compare", portfolio.key, withScores],
+    (work) => work.guidance.recommendModel(portfolio!.data.handle, settingsRows(portfolio!.settings), withScores),
     { isPaused: !isShown },
   );
-  const recommended = job.value?.model ?? (isShown ? undefined : choices.recommended);
+  const recommended = job.value?.name ?? (isShown ? undefined : choices.recommended);
   useEffect(() => {
     if (job.value && recommended !== choices.recommended) choose({ recommended });
   }, [recommended]);
-  const model = [choices.picked, recommended].find((name) => name && models.includes(name));
-  return { model, candidates, settings, job, choices, choose };
+  const chosen = entrantNamed(candidates, choices.picked) ?? entrantNamed(candidates, recommended);
+  return { chosen, candidates, job, choices, choose };
+}
+
+function ideaOf({ model, variant }: Entrant): string {
+  return (
+    Object.keys(variant)
+      .map((setting) => VARIANT_IDEAS[setting])
+      .join(" ") || model.idea
+  );
 }
 
 function scoreText(score: ModelScore | undefined): string {
@@ -77,43 +85,40 @@ export function Comparison({
   portfolio: Portfolio;
   comparison: ModelComparison;
 }): ReactElement {
-  const { model, candidates, job, choices, choose } = comparison;
+  const { chosen, candidates, job, choices, choose } = comparison;
   return (
     <>
-      <HoldoutField portfolio={portfolio} value={choices.holdout} onChange={(holdout) => choose({ holdout })} />
       <JobStatus job={job} label="Comparing the models">
-        {({ model: recommended, reason }) => (
-          <Notice intent={recommended ? "success" : "error"}>
-            {recommended && <strong>Recommended: {ANY_MODEL.named(recommended).label}. </strong>}
+        {({ name, reason }) => (
+          <Notice intent="success">
+            <strong>Recommended: {entrantLabel(entrantNamed(candidates, name)!)}. </strong>
             {reason}
           </Notice>
         )}
       </JobStatus>
       {job.status === "running" && <Hint>You need not wait: pick any model below, and press Next.</Hint>}
-      {job.value && (
-        <Hint>
-          The score is the log-likelihood of the held-out claims, less the best one. A gap under {SLIGHT_GAP} means
-          little.
-        </Hint>
+      {Boolean(job.value?.scores.length) && (
+        <Hint>{SCORE_MEANING} A gap that comes from a few policyholders may be noise.</Hint>
       )}
       <RadioGroup
         aria-label="Model"
         className="choices"
-        value={model ?? ""}
-        onChange={(_, { value }) => choose({ picked: value === job.value?.model ? undefined : value })}
+        value={chosen ? entrantName(chosen) : ""}
+        onChange={(_, { value }) => choose({ picked: value === job.value?.name ? undefined : value })}
       >
         {candidates.map((candidate) => {
-          const score = job.value?.scores.find((other) => other.model === candidate.name);
+          const name = entrantName(candidate);
+          const score = job.value?.scores.find((other) => other.name === name);
           const label = (
             <span className="split">
               <span>
-                {candidate.label} <span className="hint">{candidate.name}</span>
+                {entrantLabel(candidate)} <span className="hint">{candidate.model.name}</span>
               </span>{" "}
               <strong>{scoreText(score)}</strong>{" "}
-              <span className="hint wide">{score && score.behind === undefined ? score.note : candidate.idea}</span>
+              <span className="hint wide">{score?.failure ?? ideaOf(candidate)}</span>
             </span>
           );
-          return <Radio key={candidate.name} value={candidate.name} label={label} />;
+          return <Radio key={name} value={name} label={label} />;
         })}
       </RadioGroup>
       {portfolio.hasHistory && (

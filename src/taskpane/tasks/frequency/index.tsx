@@ -1,6 +1,6 @@
 import { DataBarVertical24Regular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { findModel } from "../../../models/index.js";
+import { entrantLabel } from "../../../formulas/guidance/recommend.js";
 import { JobStatus } from "../../components/job-status.js";
 import { NextTasks } from "../../components/next-tasks.js";
 import { Steps, useStepReached } from "../../components/steps.js";
@@ -19,11 +19,12 @@ function FitFrequency(): ReactElement {
   const { steps, portfolio } = usePortfolio();
   const reached = useStepReached();
   const comparison = useComparison(portfolio, reached === COMPARE_STEP);
-  const { model } = comparison;
-  const settings = { model, ...portfolio?.settings };
+  const { chosen } = comparison;
+  const settings = { model: chosen?.model.name, ...chosen?.variant, ...portfolio?.settings };
+  const modelKey = [portfolio?.key, settings];
   const fit = useJob(
-    portfolio && model !== undefined && reached >= INSPECT_STEP && ["fit", portfolio.key, model],
-    (work) => work.BMS.FIT(portfolio!.data.handle, settingsRows(settings)),
+    portfolio && chosen && reached >= INSPECT_STEP && ["fit", modelKey],
+    async (work) => (await work.guidance.fitWithNotes(portfolio!.data.handle, settingsRows(settings))).table,
   );
   return (
     <Steps
@@ -32,18 +33,18 @@ function FitFrequency(): ReactElement {
         {
           name: "Model",
           title: "Choose a model",
-          intro: "Each model is fitted to part of the data, then scored on claims that it has not seen.",
-          blocker: !model && "Wait for the scores, or pick a model.",
+          intro: "The policyholders are split into folds. Each model prices each fold after a fit to the others.",
+          blocker: !chosen && "Wait for the scores, or pick a model.",
           content: portfolio && <Comparison portfolio={portfolio} comparison={comparison} />,
         },
         {
           name: "Inspect",
           title: "Inspect the fit",
-          intro: `${findModel(model ?? "")?.label ?? ""}, fitted to all of the data.`,
+          intro: `${chosen ? entrantLabel(chosen) : ""}, fitted to all of the data.`,
           blocker: !fit.value && "Waiting for the fit.",
           content: (
             <JobStatus job={fit} label="Fitting the model">
-              {(table) => <Inspection portfolio={portfolio!} model={table} modelKey={[portfolio!.key, model]} />}
+              {(table) => <Inspection portfolio={portfolio!} model={table} modelKey={modelKey} />}
             </JobStatus>
           ),
         },

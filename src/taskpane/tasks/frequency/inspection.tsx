@@ -2,6 +2,7 @@ import { type ReactElement, useState } from "react";
 import { resultColumn } from "../../../formulas/guidance/reports.js";
 import { headersWith } from "../../../formulas/guidance/role-settings.js";
 import type { Table } from "../../../tables/cells.js";
+import { withCommas } from "../../../tables/wording.js";
 import { type Series, SeriesChart } from "../../charts/series-chart.js";
 import { optionsOf, SelectField, Views } from "../../components/fields.js";
 import { decimals, percent } from "../../components/figures.js";
@@ -15,6 +16,8 @@ import { useJob } from "../../state/jobs.js";
 
 export const OBSERVED = "Observed frequency";
 export const FITTED = "Fitted frequency";
+const MOST_BARS = 60;
+const BARS_OF_MANY = 18;
 
 interface InspectionProps {
   portfolio: Portfolio;
@@ -28,6 +31,30 @@ function observedAndFitted(table: Table): Series[] {
     { name: "Observed", values: resultColumn(table, OBSERVED), kind: "bars" },
     { name: "Fitted", values: resultColumn(table, FITTED), kind: "dots" },
   ];
+}
+
+/** Of very many levels, those with most exposure, in their own order. */
+function OneWayChart({ table, column }: { table: Table; column: string }): ReactElement {
+  const [headers, ...levels] = table;
+  const exposure = headers.indexOf("Exposure");
+  const isCut = levels.length > MOST_BARS;
+  const largest = new Set(
+    levels.toSorted((left, right) => Number(right[exposure]) - Number(left[exposure])).slice(0, BARS_OF_MANY),
+  );
+  const shown = isCut ? levels.filter((level) => largest.has(level)) : levels;
+  const cut = isCut
+    ? ` Of ${withCommas(levels.length)} levels, these ${BARS_OF_MANY} have most exposure. BMS.ONEWAY gives them all.`
+    : "";
+  return (
+    <SeriesChart
+      title="Observed against fitted"
+      summary={`Claims for each year insured. Each dot should sit near the top of its bar, unless the level has few claims.${cut}`}
+      categoryTitle={column}
+      categories={shown.map(([level]) => level)}
+      series={observedAndFitted([headers, ...shown])}
+      format={percent(1)}
+    />
+  );
 }
 
 function OneWay({ portfolio, model, modelKey }: InspectionProps): ReactElement {
@@ -47,16 +74,7 @@ function OneWay({ portfolio, model, modelKey }: InspectionProps): ReactElement {
         onChange={setColumn}
       />
       <JobStatus job={job} label="Adding up by level">
-        {(table) => (
-          <SeriesChart
-            title="Observed against fitted"
-            summary="Claims for each year insured. Each dot should sit near the top of its bar."
-            categoryTitle={column}
-            categories={table.slice(1).map(([level]) => level)}
-            series={observedAndFitted(table)}
-            format={percent(1)}
-          />
-        )}
+        {(table) => <OneWayChart table={table} column={column} />}
       </JobStatus>
     </>
   );

@@ -1,10 +1,10 @@
-import { ANY_MODEL } from "../../../models/index.js";
+import { entrantLabel } from "../../../formulas/guidance/recommend.js";
 import type { Table } from "../../../tables/cells.js";
 import type { LoadedData } from "../../data/source.js";
 import { addModel, addRelativities } from "../../model/model-blocks.js";
 import { referenceTo, type ResultSheet, type SettingValues } from "../../results/result-sheet.js";
 import type { Work } from "../../worker/work.js";
-import type { ModelComparison } from "./comparison.js";
+import { entrantNamed, type ModelComparison, SCORE_MEANING } from "./comparison.js";
 import { FITTED, OBSERVED } from "./inspection.js";
 
 interface FrequencyResult {
@@ -14,19 +14,18 @@ interface FrequencyResult {
   comparison: ModelComparison;
 }
 
-const SCORE_FORMATS = Object.fromEntries(
-  ["Log-likelihood", "AIC", "BIC", "Holdout loglik", "Holdout poisson loglik"].map((header) => [header, "#,##0.0"]),
-);
-
 /** The comparison is the record of a decision, so it is written as values even on a live sheet. */
-function addComparison(sheet: ResultSheet, { job, settings }: ModelComparison): void {
-  if (!job.value?.model) return;
-  const seed = settings.seed === undefined ? "" : `; seed=${settings.seed}`;
+function addComparison(sheet: ResultSheet, { job, candidates }: ModelComparison): void {
+  if (!job.value?.scores.length) return;
+  const { name: winner, reason, scores } = job.value;
   sheet.add({
-    title: `Models compared: ${ANY_MODEL.named(job.value.model).label} (${job.value.model}) was recommended`,
-    note: `Values of BMS.COMPARE with holdout=${settings.holdout}${seed}. ${job.value.reason}`,
-    values: job.value.table,
-    formats: { ...SCORE_FORMATS, "Holdout mse": "0.0000" },
+    title: `Models compared: ${entrantLabel(entrantNamed(candidates, winner)!)} (${winner}) was recommended`,
+    note: `${reason} ${SCORE_MEANING}`,
+    values: [
+      ["Model", "Score", "Note"],
+      ...scores.map(({ name, behind, failure }) => [name, behind ?? "", failure ?? ""]),
+    ],
+    formats: { Score: "#,##0.0" },
   });
 }
 
