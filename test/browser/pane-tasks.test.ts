@@ -213,6 +213,20 @@ test("Price a portfolio takes the rows with no claim count, and follows a rename
   expect(changes).toEqual(nearly([...Array(18).fill([""]), ...expected]));
 });
 
+test("Price a portfolio reads a model of 6,500 shrunk levels whole", async () => {
+  const rows = [
+    ["Postcode", "Claims"],
+    ...Array.from({ length: 6500 }, (_, row) => [`P${row}`, row % 7 === 0 ? 4 : 0]),
+  ];
+  const model = BMS.FIT(rows, "claims=Claims; shrink=Postcode");
+  const last = [rows[0], ...rows.slice(-5)];
+  const { user } = await start("Price a portfolio", { Model: model, Book: last });
+  await user.next();
+  await user.press("Use the selection");
+  await user.next(2);
+  expect(await user.text()).toContain(resultColumn(BMS.PREDICT(model, last), "Premium")[0].toPrecision(4));
+});
+
 test("larger data is written as values, which Refit renews once the source has changed", async () => {
   const doubled = [...POLICIES, ...POLICIES.slice(1).map((row) => row.with(0, `${row[0]}b`))];
   const workbook = await start("Fit claim frequency", { Book: doubled });

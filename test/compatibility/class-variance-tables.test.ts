@@ -1,5 +1,5 @@
 // A table as its first version wrote it. Never regenerate this file: a new format gets a new one.
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { BMS, expectNear, overtyped, weighted } from "../scales/helpers.js";
 import risk from "./risk-2.json";
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { examplePolicies } from "../../src/formulas/examples.js";
+import { checkPortfolio } from "../../src/formulas/guidance/check.js";
 import { BMS } from "../../src/formulas/index.js";
 import { portfolioSettings } from "../../src/taskpane/portfolio/portfolio-choices.js";
 import { settingsRows } from "../../src/taskpane/results/result-sheet.js";
@@ -19,6 +20,18 @@ test.each([
 ])("choices %s give their tariff, and a base level only to a plain one", (_, choices, isAuto) => {
   const rows = settingsRows(portfolioSettings({ ...choices, base: [["Zone", "Rural"]] }, ROLES));
   expect(rows.slice(3)).toEqual([isAuto ? ["tariff", "auto"] : ["base", "Zone:Rural"]]);
+});
+
+test("under tariff=auto the check takes a blank number, and does not ask for a curve that is there", () => {
+  const age = examplePolicies()[0].indexOf("Age");
+  const data = examplePolicies().map((row, index) => (index % 50 === 1 ? row.with(age, index < 600 ? "" : 999) : row));
+  const [plain, auto] = [false, true].map((findsShapes) =>
+    checkPortfolio(data, settingsRows(portfolioSettings({ findsShapes }, ROLES))),
+  );
+  expect([plain.problemCount, auto.problemCount]).toEqual([12, 0]);
+  const advice = ({ notes }) => notes.find(({ code }) => code === "doubt/stand-in").text;
+  expect(advice(plain)).toContain("band or smooth");
+  expect(advice(auto)).not.toContain("band or smooth");
 });
 
 test.each(["30 50", "30, 50", "30 / 50"])("the bands %s and a base level reach the fit", (cuts) => {

@@ -9,7 +9,7 @@ export const ROLE_WORDS: Readonly<Record<Role, [label: string, meaning: string]>
   start: ["Cover start", "The day on which the row's cover starts, where another column is the period."],
   end: ["Cover end", "The day on which the row's cover ends."],
   factor: ["Factor", "A rating column with one relativity for each level."],
-  numeric: ["Numeric", "A rating column with one relativity for each unit of its value."],
+  numeric: ["Numeric", "A rating column whose effect is a curve, or in a plain tariff one relativity for each unit."],
   offset: ["Fixed relativity", "A relativity that is applied as it stands, not estimated."],
   past: ["Earlier claims", "Claim counts 1, 2… years before the first period, one column a year."],
   experience: ["Years driven", "How long the policyholder had driven before the row."],

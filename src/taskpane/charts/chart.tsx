@@ -7,6 +7,8 @@ import { Hint } from "../components/layout.js";
 
 const SERIES_COLOURS = 6;
 const LONGEST_TICK = 16;
+/** The label of an interaction's cell names two levels. */
+const LONGEST_PAIR = 26;
 const TICK_CHARACTER_WIDTH = 6.2;
 
 export function seriesColour(index: number): string {
@@ -14,8 +16,9 @@ export function seriesColour(index: number): string {
 }
 
 export function tickText(label: Cell): string {
-  const text = String(label).replace(/^(-?[\d.]+) to under /, "$1 to ");
-  return text.length > LONGEST_TICK ? `${text.slice(0, LONGEST_TICK - 1)}…` : text;
+  const text = String(label).replace(/(^|\* )(-?[\d.]+) to under /g, "$1$2 to ");
+  const longest = text.includes(" * ") ? LONGEST_PAIR : LONGEST_TICK;
+  return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }
 
 /** The room that the longest of some tick labels needs. */

@@ -10,7 +10,8 @@ import type { WrittenSheet } from "./write-sheet.js";
 /** How much of each sheet, from its top left, is searched. */
 const SEARCHED_CELLS = 20_000;
 const SEARCHED_COLUMNS = 100;
-const MOST_REPORT_ROWS = 6_000;
+/** A shrunk factor can make a model far longer, so a table is read in blocks. */
+const BLOCK_ROWS = 6_000;
 const MOST_REPORT_COLUMNS = 20;
 
 /** A model, risk or design table that stands in the workbook. */
@@ -46,12 +47,17 @@ function spills(sheetId: string, corner: Area): Promise<boolean> {
 
 /** A report runs from its corner to the column headed Note, and down to the first row without a section. */
 async function reportAt(sheet: WrittenSheet, row: number, column: number, used: Area): Promise<FoundReport> {
-  const cells = await readArea(sheet.id, {
-    row,
-    column,
-    rows: Math.min(MOST_REPORT_ROWS, used.row + used.rows - row),
-    columns: Math.min(MOST_REPORT_COLUMNS, used.column + used.columns - column),
-  });
+  let cells: Table = [];
+  const rowsBelow = used.row + used.rows - row;
+  while (cells.length < rowsBelow && !cells.some(([section]) => isBlank(section))) {
+    const block = await readArea(sheet.id, {
+      row: row + cells.length,
+      column,
+      rows: Math.min(BLOCK_ROWS, rowsBelow - cells.length),
+      columns: Math.min(MOST_REPORT_COLUMNS, used.column + used.columns - column),
+    });
+    cells = cells.concat(block);
+  }
   const blankRow = cells.findIndex(([section]) => isBlank(section));
   const columns = cells[0].map(matchKey).indexOf("note") + 1 || cells[0].length;
   const table = cells.slice(0, blankRow < 0 ? undefined : blankRow).map((cellsOfRow) => cellsOfRow.slice(0, columns));

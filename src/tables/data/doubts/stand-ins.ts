@@ -70,7 +70,7 @@ function codesIn(values: Numbers): { codes: number[]; rest: Span } {
   return { codes: codes.sort((left, right) => left - right), rest };
 }
 
-function doubtColumn(name: string, values: Numbers, reading: Reading): void {
+function doubtColumn(name: string, values: Numbers, reading: Reading, takesBlanks: boolean): void {
   const { codes, rest } = codesIn(values);
   if (codes.length === 0) return;
   const { ledger, sourceRow } = reading;
@@ -82,7 +82,7 @@ function doubtColumn(name: string, values: Numbers, reading: Reading): void {
     isCode[sourceRow[row]] = 1;
   }
   const found = listed(codes.map(String));
-  const text = `${name} is ${found} in ${places}, and otherwise from ${rounded(rest.least)} to ${rounded(rest.most)}. It is rated as a real value. If it stands for unknown, clear those cells, and band or smooth the column, so that blanks get a relativity of their own.`;
+  const text = `${name} is ${found} in ${places}, and otherwise from ${rounded(rest.least)} to ${rounded(rest.most)}. It is rated as a real value. If it stands for unknown, clear those cells${takesBlanks ? "" : ", and band or smooth the column"}, so that blanks get a relativity of their own.`;
   const brief = noteOf("doubt/stand-in", `${name} may be a code for unknown`);
   ledger.doubt(noteOf(brief.code, text, { ...places.facts(name), values: codes }), {
     brief,
@@ -93,13 +93,14 @@ function doubtColumn(name: string, values: Numbers, reading: Reading): void {
 /** Numbers such as 999 and -1 that stand for "unknown" in the rating columns, or only in the banded ones. */
 export function doubtStandIns(reading: Reading, among: "all" | "banded"): void {
   const { portfolio, settings, ledger } = reading;
-  termsOf(settings).requests.forEach(({ header, cuts }, position) => {
+  termsOf(settings).requests.forEach(({ header, form, cuts }, position) => {
     const column = portfolio.columns[position];
-    if (!isFactor(column)) return among === "all" && doubtColumn(column.name, column.values, reading);
+    if (!isFactor(column))
+      return among === "all" && doubtColumn(column.name, column.values, reading, form !== "numbers");
     if (!cuts) return;
     const rule = { wanted: "a number", blank: NaN };
     const all = readNarrowNumbers(header, rule, settings, new RowLedger(ledger.store, true));
     const isAsStored = !portfolio.panel && portfolio.size === all.length;
-    doubtColumn(column.name, isAsStored ? all : gather(all, reading.sourceRow), reading);
+    doubtColumn(column.name, isAsStored ? all : gather(all, reading.sourceRow), reading, true);
   });
 }

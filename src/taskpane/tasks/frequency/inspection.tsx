@@ -50,7 +50,7 @@ function OneWayChart({ table, column }: { table: Table; column: string }): React
       title="Observed against fitted"
       summary={`Claims for each year insured. Each dot should sit near the top of its bar, unless the level has few claims.${cut}`}
       categoryTitle={column}
-      categories={shown.map(([level]) => level)}
+      categories={shown.map(([level]) => (isCut ? String(level) : level))}
       series={observedAndFitted([headers, ...shown])}
       format={percent(1)}
     />
