@@ -69,7 +69,9 @@ export async function run() {
     };
     await user.openTask("Fit claim frequency");
     await measure("Read and guess roles", () => user.press("Use the selection"));
-    await measure("Check", () => user.next(2));
+    await user.next();
+    await user.tick("Let the data shape the tariff");
+    await measure("Check", () => user.next());
     await measure("Compare the models", () => user.next());
     await measure("Fit", () => user.next());
     await user.next();

@@ -8,21 +8,20 @@ import { blockOf, expectAccessible, nearly } from "./pane-checks.js";
 
 const open = usePlayground();
 const [POLICIES, CLAIMS] = [examplePolicies(), exampleClaims()];
-const [READING, TERMS] = [
-  "claims=Claims; exposure=Exposure; id=Policy; period=Year",
-  "factors=Zone, Use; numeric=Age; tariff=auto",
-];
-const COLUMNS = `${READING}; ${TERMS}`;
+const [READING, TERMS] = ["claims=Claims; exposure=Exposure; id=Policy; period=Year", "factors=Zone, Use; numeric=Age"];
+const COLUMNS = `${READING}; ${TERMS}; tariff=auto`;
 
 /** Opens a task on the policies, and passes their three steps. */
-async function start(task, options = {}) {
+async function start(task, options = {}, isPlain = false) {
   const workbook = await open({ paneWidth: 320, ...options });
   await workbook.excel.addSheet("Book", POLICIES);
   const user = paneUser(workbook.pane);
   await user.openTask(task);
   await workbook.excel.select("Book!C5");
   await user.press("Use the selection");
-  await user.next(3);
+  await user.next();
+  if (isPlain) await user.tick("Let the data shape the tariff");
+  await user.next(2);
   const checkThen = async (action) => {
     await expectAccessible(workbook);
     await action();
@@ -66,7 +65,8 @@ test("Weigh claims by age goes from a selection to a sheet of live formulas", as
 });
 
 test("Allow for cost joins the claims, and writes each model's coefficients", async () => {
-  const workbook = await start("Allow for cost", { state: { theme: "dark" }, colorScheme: "dark" });
+  // Plain, because the standard errors of a flat curve differ between JavaScript engines in their ninth decimal.
+  const workbook = await start("Allow for cost", { state: { theme: "dark" }, colorScheme: "dark" }, true);
   const { excel, user, checkThen } = workbook;
   await excel.addSheet("Other", [
     ["Contract", "Year", "Cost"],

@@ -9,6 +9,7 @@ import { JobStatus } from "../../components/job-status.js";
 import { Hint, Notice } from "../../components/layout.js";
 import { Statistics } from "../../components/statistics.js";
 import { useJob } from "../../state/jobs.js";
+import type { Job } from "../../state/jobs.js";
 import { sharesName, useScaleChoices } from "./choices.js";
 import { ReportNotes } from "./report-notes.js";
 import type { DesignState } from "./use-design.js";
@@ -129,13 +130,19 @@ function Retention({ state }: { state: DesignState }): ReactElement {
 }
 
 export function JudgeStep({ state }: { state: DesignState }): ReactElement {
+  const awaited: Job<unknown> | undefined = [state.today, state.retentions].find(({ status }) => status === "running");
   return (
     <JobStatus job={state.judgement} label="Following the policies">
       {(judgement) => (
         <Views
           label="Views of the scale"
           views={{
-            Measures: <Measures metrics={judgement.metrics} today={state.today.value?.metrics} />,
+            Measures: (
+              <>
+                <Measures metrics={judgement.metrics} today={state.today.value?.metrics} />
+                {awaited && <JobStatus job={awaited} label="Finishing the measures" />}
+              </>
+            ),
             Shares: <Shares state={state} />,
             Retention: <Retention state={state} />,
           }}

@@ -152,6 +152,7 @@ function FromTariff({
         <Button onClick={() => adding.start(addExample)}>Use the example</Button>
       </ModelPicker>
       <JobStatus job={adding} label="Adding the example" />
+      <JobStatus job={tariff.reading} label="Reading the model" />
       {tariff.model && (
         <Section title="Policies" hint="The table that the model was fitted to.">
           <SourcePicker

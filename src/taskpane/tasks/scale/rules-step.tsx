@@ -80,6 +80,7 @@ function StartFields({ state }: { state: RulesState }): ReactElement {
             onChange={(scoreKey) => change({ scoreKey, claimScore: undefined })}
           />
         )}
+        <JobStatus job={state.score.reading} label="Reading the model" />
       </>
     );
   }

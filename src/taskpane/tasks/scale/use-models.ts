@@ -3,7 +3,7 @@ import { modelOfTable } from "../../../formulas/guidance/reports.js";
 import type { Model } from "../../../models/model.js";
 import { type ReportsJob, useReports } from "../../data/report-picker.js";
 import type { LoadedData } from "../../data/source.js";
-import { useData } from "../../data/use-data.js";
+import { type DataJob, useData } from "../../data/use-data.js";
 import type { FoundReport } from "../../excel/reports.js";
 
 export interface ModelChoice {
@@ -11,6 +11,7 @@ export interface ModelChoice {
   model?: FoundReport;
   /** The model's cells, as a source of the result. */
   cells?: LoadedData;
+  reading: DataJob;
 }
 
 interface ModelQuery {
@@ -34,5 +35,6 @@ export function useModel({ isWanted, isOffered, key, onChoose }: ModelQuery): Mo
     if (isWanted && key === undefined && newest) onChoose(newest);
   }, [isWanted, newest]);
   const model = isWanted ? job.latest?.find((found) => found.key === key) : undefined;
-  return { job, model, cells: useData(model?.source).latest };
+  const reading = useData(model?.source);
+  return { job, model, cells: reading.latest, reading };
 }
