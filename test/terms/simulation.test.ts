@@ -2,7 +2,17 @@
 import { describe, expect, test } from "vitest";
 import { BMS } from "../../src/formulas/index.js";
 import { notesOf } from "../result-tables.js";
-import { COLUMNS, knownPortfolio, mainEffects, PANEL, SEEDS, termRows, total, uShape } from "./known-portfolio.js";
+import {
+  COLUMNS,
+  knownPortfolio,
+  mainEffects,
+  PANEL,
+  premiumsOf,
+  SEEDS,
+  termRows,
+  total,
+  uShape,
+} from "./known-portfolio.js";
 
 const AUTO = `${COLUMNS}; tariff=auto; factors=Zone, Use, Town; numeric=Age, Value`;
 const seedsWhere = (holds) => SEEDS.filter(holds).length;
@@ -76,6 +86,25 @@ test("the search finds a known interaction, and little else", () => {
   );
   expect(found.every((pairs) => pairs.startsWith("Use*Age"))).toBe(true);
   expect(found.filter((pairs) => pairs === "Use*Age").length).toBeGreaterThanOrEqual(9);
+});
+
+test("the search finds three columns that act together, and their table gives the true premiums", () => {
+  const logRate = ({ age, zone, use }) => -1 + 1.5 * Number(zone === 1 && use === 1 && age < 40);
+  const rows = knownPortfolio({ holders: 20_000, logRate }).map((row, index) =>
+    index === 0 ? row : row.with(4, 20 * Math.floor(row[4] / 20)),
+  );
+  const model = BMS.FIT(rows, `${COLUMNS}; tariff=auto; factors=Zone, Use; numeric=Age`);
+  expect(BMS.GET(model, "setting:interactions")).toMatch(/Zone\*Use\*Age/);
+  const risks = [
+    ["Exposure", "Zone", "Use", "Age"],
+    [1, "B", "Business", 25],
+    [1, "B", "Private", 25],
+    [1, "B", "Business", 45],
+  ];
+  // Each cell has at least 300 claims, so its logarithm has a standard error under 0.06.
+  premiumsOf(model, risks).forEach((premium, at) =>
+    expect(Math.abs(Math.log(premium) - [0.5, -1, -1][at])).toBeLessThan(0.15),
+  );
 });
 
 describe("spread=by frequency", () => {

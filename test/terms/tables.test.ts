@@ -315,7 +315,7 @@ describe("awkward columns", () => {
   test.each([
     ["smooth=Zone", /Zone, row 2/],
     ["interactions=Zone*Colour", /Colour/],
-    ["interactions=Zone", /"Zone" is not a pair/],
+    ["interactions=Zone", /"Zone" is not two or three/],
     ["interactions=Zone*Use, Use*Zone", /listed twice/],
     ["increasing=Age; decreasing=Age", /"Age" is in both increasing and decreasing/],
     ["smooth=Age; shrink=Age", /"Age" is in both smooth and shrink/],

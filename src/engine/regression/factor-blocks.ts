@@ -39,6 +39,6 @@ export function blocksOf(factors: readonly CodedTerm[], size: number): Block[] {
   return blocks;
 }
 
-function appendDigit(numbers: Uint16Array, digits: LevelCodes, radix: number): void {
+export function appendDigit(numbers: Uint16Array, digits: LevelCodes, radix: number): void {
   for (let cell = 0; cell < numbers.length; cell++) numbers[cell] = numbers[cell] * radix + digits[cell];
 }

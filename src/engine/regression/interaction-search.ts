@@ -1,5 +1,6 @@
+import { gather, sumByGroup } from "../portfolio/grouping.js";
 import { reportProgress } from "../progress.js";
-import { cellCount, type Side } from "../terms/interaction.js";
+import { cellCodes, cellCount, type Side } from "../terms/interaction.js";
 import type { Term } from "../terms/term.js";
 import type { Fit } from "./fit.js";
 import { parametersOfTerm, type Regression } from "./regression.js";
@@ -20,26 +21,29 @@ export type FitTerms<Result extends BaseFit> = (
   mostRounds?: number,
 ) => Result;
 
-/** A pair of columns that may interact. */
-export interface Pair {
-  sides: readonly [Side, Side];
+/** Two or three columns that may interact. */
+export interface Crossing {
+  sides: readonly Side[];
   /** `weight` is where its penalty starts. */
   term: (weight: number) => Term;
 }
 
-const MOST_PAIRS = 12;
-const WEAKER = 10;
-/** The rounds of smoothing in a fit that only has to give residuals. */
-const ROUGH_ROUNDS = 2;
-/** The cells of one pair, and of all that are found: the table must stay readable. */
+const MOST_FOUND = 12;
+/** The cells of one interaction, and of all that are found: the table must stay readable. */
 export const MOST_CELLS_TO_SEARCH = 400;
 const MOST_CELLS = 1_500;
-/** A pair that the fit shrinks below so many effective parameters is dropped again. */
+/** Three columns are harder to read than two, so they must gain this many times as much. */
+const DEARER = 4;
+/** A strong interaction leaves more behind than first order removes, so one this many times weaker waits for a refit. */
+const WEAKER = 25;
+/** The rounds of smoothing in a fit that only has to give residuals. */
+const ROUGH_ROUNDS = 1;
+/** One that the fit shrinks below so many effective parameters is dropped again. */
 const LEAST_PARAMETERS = 0.5;
 
 type Residuals = ReturnType<BaseFit["residuals"]>;
 
-/** A pair's cells, as the residuals see them. */
+/** An interaction's cells, as the residuals see them. */
 interface Trial {
   gain: number;
   /** The prior precision that gains most. */
@@ -52,16 +56,8 @@ interface Trial {
  * What a shrunk effect in each cell would add to the marginal log-likelihood. With r and e a cell's score and
  * information, that is the largest, over k, of the sum of (r^2 / dispersion / (e + k) - ln(1 + e / k)) / 2.
  */
-function trialOf({ sides }: Pair, { score, weight, dispersion }: Residuals, rowOf?: Int32Array): Trial {
-  const [first, second] = sides.map(({ variable }) => variable.codes);
-  const across = sides[1].variable.labels.length;
-  const [scores, weights] = [0, 1].map(() => new Float64Array(cellCount(sides)));
-  for (let row = 0; row < score.length; row++) {
-    const own = rowOf ? rowOf[row] : row;
-    const cell = first[own] * across + second[own];
-    scores[cell] += score[row];
-    weights[cell] += weight[row];
-  }
+function trialOf(cellOf: Uint16Array, cells: number, { score, weight, dispersion }: Residuals): Trial {
+  const [scores, weights] = [score, weight].map((values) => sumByGroup(values, cellOf, cells));
   let best = { gain: 0, weight: MOST_WEIGHT };
   for (let precision = 1; precision < 1e5; precision *= 1.5) {
     const k = precision * dispersion;
@@ -75,58 +71,66 @@ function trialOf({ sides }: Pair, { score, weight, dispersion }: Residuals, rowO
   return { ...best, effects: scores.map((r, cell) => r / (weights[cell] + best.weight * dispersion)) };
 }
 
-/** Takes a pair's effects off the scores, to first order, so that it does not show again in another pair. */
-function takeOff({ sides }: Pair, { effects }: Trial, { score, weight }: Residuals, rowOf?: Int32Array): void {
-  const [first, second] = sides.map(({ variable }) => variable.codes);
-  const across = sides[1].variable.labels.length;
-  for (let row = 0; row < score.length; row++) {
-    const own = rowOf ? rowOf[row] : row;
-    score[row] -= weight[row] * effects[first[own] * across + second[own]];
-  }
+/** Takes the cells' effects off the scores, to first order, so that they do not show again in another interaction. */
+function takeOff(cellOf: Uint16Array, { effects }: Trial, { score, weight }: Residuals): void {
+  for (let row = 0; row < score.length; row++) score[row] -= weight[row] * effects[cellOf[row]];
+}
+
+/** Any pair may be tried, and three columns once two of their pairs have been found. */
+function isRipe({ sides }: Crossing, found: readonly Crossing[]): boolean {
+  return sides.length === 2 || found.filter((pair) => pair.sides.every((side) => sides.includes(side))).length >= 2;
 }
 
 /**
- * Adds the pairs that the residuals ask for, best first, and gives those that stay. The more pairs are tried, the more
- * one must gain, so that data without any interaction seldom show one. `rowOf` is as in `RegressionRows`.
+ * Adds the interactions that the residuals ask for, best first, and gives those that stay. The more pairs are tried, the
+ * more one must gain, so that data without any interaction seldom show one. `rowOf` is as in `RegressionRows`.
  */
-export function searchInteractions<Result extends BaseFit, Candidate extends Pair>(
+export function searchInteractions<Result extends BaseFit, Candidate extends Crossing>(
   terms: readonly Term[],
-  pairs: readonly Candidate[],
+  candidates: readonly Candidate[],
   fitTerms: FitTerms<Result>,
   mostColumns: number,
   rowOf?: Int32Array,
 ): { result: Result; found: Candidate[] } {
-  const leastGain = Math.max(2, 1 + 0.6 * Math.log(pairs.length));
+  const leastGain = Math.max(2, 1 + 0.6 * Math.log(candidates.filter(({ sides }) => sides.length === 2).length));
   const found = new Map<Candidate, Term>();
   let result = fitTerms(terms);
   let room = Math.min(MOST_CELLS, mostColumns - result.regression.design.denseWidth);
+  let codes: Uint16Array | undefined;
+  const cellsOf = ({ sides }: Crossing): Uint16Array => {
+    codes = cellCodes(sides, codes);
+    return rowOf ? gather(codes, rowOf) : codes;
+  };
 
-  /** A strong interaction leaves more behind than first order removes, so a much weaker pair waits for a refit. */
-  const addPairs = (residuals: Residuals): { isDone: boolean } => {
-    let open = pairs.filter((pair) => !found.has(pair));
-    for (let strongest = 0; found.size < MOST_PAIRS;) {
+  const addBest = (residuals: Residuals): { isDone: boolean } => {
+    const closed = new Set(found.keys());
+    for (let strongest = 0; found.size < MOST_FOUND;) {
       reportProgress(`Searching for interactions: ${found.size} found`);
-      const trials = open
-        .filter(({ sides }) => cellCount(sides) <= room)
-        .map((pair) => ({ pair, ...trialOf(pair, residuals, rowOf) }))
-        .filter(({ gain }) => gain > leastGain)
+      const known = [...found.keys()];
+      const trials = candidates
+        .filter((candidate) => !closed.has(candidate) && cellCount(candidate.sides) <= room && isRipe(candidate, known))
+        .map((candidate) => ({ candidate, ...trialOf(cellsOf(candidate), cellCount(candidate.sides), residuals) }))
         .sort((left, right) => right.gain - left.gain);
-      if (trials.length === 0) break;
-      const [{ pair, gain, weight }] = trials;
-      strongest ||= gain;
+      for (const { candidate, gain } of trials)
+        if (gain <= leastGain * (candidate.sides.length > 2 ? DEARER : 1)) closed.add(candidate);
+      const best = trials.find(({ candidate }) => !closed.has(candidate));
+      if (!best) break;
+      const { candidate, gain, weight } = best;
+      strongest = Math.max(strongest, gain);
       if (gain < strongest / WEAKER) return { isDone: false };
-      found.set(pair, pair.term(weight));
-      takeOff(pair, trials[0], residuals, rowOf);
-      [open, room] = [trials.slice(1).map((trial) => trial.pair), room - cellCount(pair.sides)];
+      found.set(candidate, candidate.term(weight));
+      closed.add(candidate);
+      takeOff(cellsOf(candidate), best, residuals);
+      room -= cellCount(candidate.sides);
     }
     return { isDone: true };
   };
-  while (!addPairs(result.residuals()).isDone) result = fitTerms([...terms, ...found.values()], result, ROUGH_ROUNDS);
+  while (!addBest(result.residuals()).isDone) result = fitTerms([...terms, ...found.values()], result, ROUGH_ROUNDS);
   for (let isRough = found.size > 0; isRough;) {
     result = fitTerms([...terms, ...found.values()], result);
     const { regression, fit } = result;
     const weak = [...found].filter(([, term]) => parametersOfTerm(regression, fit, term) < LEAST_PARAMETERS);
-    for (const [pair] of weak) found.delete(pair);
+    for (const [candidate] of weak) found.delete(candidate);
     isRough = weak.length > 0;
   }
   return { result, found: [...found.keys()] };

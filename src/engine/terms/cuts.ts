@@ -101,9 +101,9 @@ function roundCuts({ values, shares }: ValueShares, count: number): number[] {
   const total = below[values.length];
   const cuts: number[] = [];
   for (let start = 0; ;) {
-    const reaching = (bands: number): number => {
+    const nearest = (bands: number): number => {
       let index = start + 1;
-      while (index < values.length - 1 && below[index] - below[start] < bands) index++;
+      while (index < values.length - 1 && (below[index] + below[index + 1]) / 2 - below[start] < bands) index++;
       return index;
     };
     const heavy = shares.findIndex((share, index) => index > start && share >= width);
@@ -112,7 +112,7 @@ function roundCuts({ values, shares }: ValueShares, count: number): number[] {
     const [first, aim, last] =
       isBeforeHeavy && shares[start] < width
         ? [heavy, heavy, heavy]
-        : [2 / 3, 1, shares[start] < width ? 4 / 3 : 1].map(reaching);
+        : [2 / 3, 1, shares[start] < width ? 4 / 3 : 1].map(nearest);
     const cut = first === last ? cutBefore(values, first) : roundestIn(values[first - 1], values[last], values[aim]);
     cuts.push(cut);
     while (values[start] < cut) start++;

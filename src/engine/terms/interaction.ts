@@ -1,6 +1,7 @@
 import { sum } from "../numerics/linear-algebra.js";
 import type { Numbers } from "../portfolio/grouping.js";
 import type { Factor, RatingColumn } from "../portfolio/portfolio.js";
+import { appendDigit } from "../regression/factor-blocks.js";
 import { type Contrast, stepsAlong, valuesOf } from "../regression/penalty.js";
 import { findBanding, type FoundBanding } from "./cuts.js";
 import {
@@ -24,36 +25,47 @@ const START = 100;
 
 export const sideShape = (column: Numbers, rows: FittedRows): FoundBanding => findBanding(column, rows, FINENESS);
 
-export const cellCount = ([first, second]: readonly Side[]): number =>
-  first.variable.labels.length * second.variable.labels.length;
+const sizesOf = (sides: readonly Side[]): number[] => sides.map(({ variable }) => variable.labels.length);
+export const cellCount = (sides: readonly Side[]): number => sizesOf(sides).reduce((count, size) => count * size);
+
+/** Each row's cell: its levels are the digits of one number, the first side's leading. */
+export function cellCodes(
+  sides: readonly Side[],
+  codes: Uint16Array = new Uint16Array(sides[0].variable.codes.length),
+): Uint16Array {
+  codes.set(sides[0].variable.codes);
+  for (const { variable } of sides.slice(1)) appendDigit(codes, variable.codes, variable.labels.length);
+  return codes;
+}
 
 /**
- * The cells of two columns, drawn towards 1, and towards their neighbours along a side that has an order. Each
- * level's cells average to 1, so that its main effect stays in its own term. `labelOf` names a cell, and `read` makes the fitted term from the cells' effects.
+ * The cells of two or three columns, drawn towards 1, and towards their neighbours along a side that has an order. Each
+ * level's cells average to 1, so that its main effect stays in its own term. `labelOf` names a cell, and `read` makes
+ * the fitted term from the cells' effects.
  */
 export function interactionTerm(
   name: string,
-  sides: readonly [Side, Side],
-  labelOf: (levels: [number, number]) => NonNullable<Effect["level"]>,
+  sides: readonly Side[],
+  labelOf: (levels: number[]) => NonNullable<Effect["level"]>,
   read: (effects: Effect[], edf?: number) => FittedTerm,
   start = START,
 ): LevelTerm {
-  const [first, second] = sides.map(({ variable }) => variable);
-  const across = second.labels.length;
-  const cells = Array.from({ length: cellCount(sides) }, (_, cell): [number, number] => [
-    Math.floor(cell / across),
-    cell % across,
-  ]);
+  const cells = sizesOf(sides).reduce<number[][]>(
+    (known, size) => known.flatMap((cell) => Array.from({ length: size }, (_, level) => [...cell, level])),
+    [[]],
+  );
   const named = cells.map(labelOf);
-  const codes = new Uint16Array(first.codes.length);
-  for (let row = 0; row < codes.length; row++) codes[row] = first.codes[row] * across + second.codes[row];
+  const codes = cellCodes(sides);
 
-  /** For each level of the other side, the cells along this side's bands. */
-  const linesAlong = (side: number): number[][] =>
-    sides[1 - side].variable.labels.map((_, other) =>
-      [...cells.keys()].filter((cell) => cells[cell][1 - side] === other && cells[cell][side] < sides[side].ordered),
-    );
-  /** For each level of either side, the mean of its cells, weighted by exposure. */
+  /** For each mix of the other sides' levels, the cells along this side's bands. */
+  const linesAlong = (side: number): number[][] => {
+    const stride = sizesOf(sides)
+      .slice(side + 1)
+      .reduce((count, size) => count * size, 1);
+    const firsts = [...cells.keys()].filter((cell) => cells[cell][side] === 0);
+    return firsts.map((first) => Array.from({ length: sides[side].ordered }, (_, band) => first + band * stride));
+  };
+  /** For each level of each side, the mean of its cells, weighted by exposure. */
   const margins = ({ exposure }: LevelTotals): Contrast[] =>
     sides.flatMap(({ variable }, side) =>
       variable.labels.map((_, level) => {
@@ -62,9 +74,11 @@ export function interactionTerm(
         return own.map((cell) => [cell, exposure[cell] / total] as const);
       }),
     );
-  // A cell without data has an estimate only where it has neighbours, and both its levels have data.
+  // A cell without data has an estimate only where it has neighbours, and all its levels have data.
   const usedCells = ({ exposure }: LevelTotals): boolean[] => {
-    const seen = [0, 1].map((side) => new Set(cells.flatMap((cell, index) => (exposure[index] > 0 ? cell[side] : []))));
+    const seen = sides.map(
+      (_, side) => new Set(cells.flatMap((cell, index) => (exposure[index] > 0 ? cell[side] : []))),
+    );
     const isBand = (level: number, side: number): boolean => level < sides[side].ordered;
     return cells.map(
       (cell, index) => exposure[index] > 0 || (cell.some(isBand) && cell.every((level, side) => seen[side].has(level))),
@@ -76,7 +90,7 @@ export function interactionTerm(
     roles: (totals) => usedCells(totals).map((isUsed) => (isUsed ? "free" : "average")),
     smoother: (totals) => {
       const used = usedCells(totals);
-      const steps = [0, 1].map((side) =>
+      const steps = sides.map((_, side) =>
         linesAlong(side).flatMap((line) => stepsAlong(line.filter((cell) => used[cell]))),
       );
       const smooth = steps.filter(({ length }) => length > 0).map((contrasts) => ({ weight: start / 2, contrasts }));
@@ -96,7 +110,7 @@ export interface SideReader {
   levelAt: (row: number) => number;
 }
 
-/** A cell that the table lacks gets 1, which leaves the row with its two main effects. */
+/** A cell that the table lacks gets 1, which leaves the row with its other terms. */
 export function fittedInteraction(
   name: string,
   effects: Effect[],
@@ -111,14 +125,14 @@ export function fittedInteraction(
     parameters: edf,
     isPenalised: true,
     on: (columns) => {
-      const [first, second] = readers(columns);
+      const sides = readers(columns);
       const byCell = new Map<number, number>();
       const effectAt = (row: number): number => {
-        const [left, right] = [first.levelAt(row), second.levelAt(row)];
-        const cell = left * second.keys.length + right;
+        let cell = 0;
+        for (const { keys, levelAt } of sides) cell = cell * keys.length + levelAt(row);
         let effect = byCell.get(cell);
         if (effect === undefined)
-          byCell.set(cell, (effect = known.get(keyOf([first.keys[left], second.keys[right]])) ?? 0));
+          byCell.set(cell, (effect = known.get(keyOf(sides.map(({ keys, levelAt }) => keys[levelAt(row)]))) ?? 0));
         return effect;
       };
       return {
@@ -126,7 +140,7 @@ export function fittedInteraction(
         addEffects: (logRates) => {
           for (let row = 0; row < logRates.length; row++) logRates[row] += effectAt(row);
         },
-        valueAt: (row) => [first, second].map(({ labels, levelAt }) => labels[levelAt(row)]).join(" * "),
+        valueAt: (row) => sides.map(({ labels, levelAt }) => labels[levelAt(row)]).join(" * "),
       };
     },
   };

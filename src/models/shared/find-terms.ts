@@ -2,9 +2,9 @@ import { type Note, noteOf } from "../../engine/notes.js";
 import type { RatingColumn } from "../../engine/portfolio/portfolio.js";
 import {
   type BaseFit,
+  type Crossing,
   type FitTerms,
   MOST_CELLS_TO_SEARCH,
-  type Pair,
   searchInteractions,
 } from "../../engine/regression/interaction-search.js";
 import { cellCount } from "../../engine/terms/interaction.js";
@@ -14,7 +14,13 @@ import { LIMITS } from "../../tables/limits.js";
 import type { Settings } from "../../tables/settings.js";
 import { readBases } from "../../tables/terms/factor.js";
 import { termsOf } from "../../tables/terms/index.js";
-import { namedPairs, pairItem, searchesInteractions, sideOf, termOfSides } from "../../tables/terms/interaction.js";
+import {
+  interactionItem,
+  namedInteractions,
+  searchesInteractions,
+  sideOf,
+  termOfSides,
+} from "../../tables/terms/interaction.js";
 import { settingsOfSection, type TariffSection } from "../../tables/terms/sections.js";
 import { counted, listed } from "../../tables/wording.js";
 
@@ -36,21 +42,26 @@ export interface TermSource {
   rowOf?: Int32Array;
 }
 
-/** The pairs of main effects that are small enough to read, and that neither the user's pairs nor shapes rule out. */
-function openPairs({ settings, section, columns, rows }: TermSource): (Pair & { names: string[] })[] {
+/** The main effects in twos and threes, as far as they are small enough to read, and the user has not named them or their shapes. */
+function openCrossings({ settings, section, columns, rows }: TermSource): (Crossing & { names: string[] })[] {
   const rating = termsOf(settings);
-  const named = namedPairs(settingsOfSection(settings, section));
+  const named = namedInteractions(settingsOfSection(settings, section));
   const mains = rating[section].filter((spec) => spec.columns.length === 1 && !spec.isPrescribed);
   const all = mains.map((spec) => sideOf(rating.columnsOf(spec, columns)[0], spec.columns[0], rows));
-  return mains.flatMap((first, index) =>
-    mains.slice(index + 1).flatMap((second, step) => {
-      const sides = [all[index], all[index + 1 + step]] as const;
-      const names = [first.name, second.name];
-      const isNamed = named.some((pair) => pair.every((name) => includesName(names, name)));
-      if (isNamed || cellCount(sides) > MOST_CELLS_TO_SEARCH) return [];
-      return { sides, names, term: (weight: number) => termOfSides([first, second], sides, weight) };
-    }),
-  );
+  const varying = [...mains.keys()].filter((place) => all[place].variable.labels.length > 1);
+  const widened = (sets: number[][]): number[][] =>
+    sets
+      .flatMap((set) => varying.filter((place) => place > set.at(-1)!).map((place) => [...set, place]))
+      .filter((set) => cellCount(set.map((place) => all[place])) <= MOST_CELLS_TO_SEARCH);
+  const pairs = widened(varying.map((place) => [place]));
+  return [...pairs, ...widened(pairs)].flatMap((set) => {
+    const [sides, specs] = [set.map((place) => all[place]), set.map((place) => mains[place])];
+    const names = specs.map(({ name }) => name);
+    const isNamed = named.some(
+      (given) => given.length === names.length && given.every((name) => includesName(names, name)),
+    );
+    return isNamed ? [] : { sides, names, term: (weight: number) => termOfSides(specs, sides, weight) };
+  });
 }
 
 function unusedBases({ settings, section }: TermSource): Note[] {
@@ -68,14 +79,16 @@ export function findTerms<Result extends BaseFit>(source: TermSource, fitTerms: 
   const terms = rating.build(rating[section], columns, { bases: readBases(settings, columns), rows });
   const own = settingsOfSection(settings, section);
   const notes = unusedBases(source);
-  const settingFor = (more: string[][]): string => [...namedPairs(own), ...more].map(pairItem).join(", ") || "none";
+  const settingFor = (more: string[][]): string =>
+    [...namedInteractions(own), ...more].map(interactionItem).join(", ") || "none";
   if (!searchesInteractions(own))
     return { result: fitTerms(terms), interactions: settingFor([]), hasSearched: false, notes };
-  const pairs = openPairs(source);
-  const { result, found } = searchInteractions(terms, pairs, fitTerms, LIMITS.parameters, rowOf);
+  const crossings = openCrossings(source);
+  const pairs = crossings.filter(({ sides }) => sides.length === 2);
+  const { result, found } = searchInteractions(terms, crossings, fitTerms, LIMITS.parameters, rowOf);
 
   if (pairs.length > 0) {
-    const text = `${section === "cost" ? "Cost tariff. " : ""}The search for interactions tried ${counted(pairs.length, "pair")} of columns, and kept ${found.length || "none"}.`;
+    const text = `${section === "cost" ? "Cost tariff. " : ""}The search for interactions tried ${counted(pairs.length, "pair")} of columns, and kept ${found.length > 0 ? counted(found.length, "interaction") : "none"}.`;
     notes.push(noteOf("tariff/interactions", text, { section, tried: pairs.length, kept: found.length }));
   }
   return {

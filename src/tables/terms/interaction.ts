@@ -28,25 +28,26 @@ const starred = (parts: readonly string[], star: string): string =>
 const partsOf = (text: string): string[] => splitOutsideQuotes(text, "*").map(unquote);
 const cellKey = (keys: readonly string[]): string => starred(keys, " * ");
 
-/** A pair as the setting `interactions` spells it. */
-export function pairItem(names: readonly string[]): string {
+/** Some columns as the setting `interactions` spells it. */
+export function interactionItem(names: readonly string[]): string {
   return names.map((name) => (name.includes("*") ? starred([name], "") : quoteName(name))).join("*");
 }
 
-export function namedPairs(settings: Settings): string[][] {
+export function namedInteractions(settings: Settings): string[][] {
   return settings
     .list("interactions")
     .filter((item) => !WORDS.includes(matchKey(item)))
     .map((item) => {
       const names = partsOf(item);
-      if (names.length === 2 && !names.includes("") && distinctNames(names).length === 2) return names;
+      if ([2, 3].includes(names.length) && !names.includes("") && distinctNames(names).length === names.length)
+        return names;
       throw new InputError(
-        `interactions: ${shown(item)} is not a pair of different columns. Write it as Age*Gender, or write auto.`,
+        `interactions: ${shown(item)} is not two or three different columns. Write it as Age*Gender, or write auto.`,
       );
     });
 }
 
-/** `interactions=auto` asks for a search, and so does `tariff=auto` unless the pairs are named. */
+/** `interactions=auto` asks for a search, and so does `tariff=auto` unless some are named. */
 export function searchesInteractions(settings: Settings): boolean {
   return settings.has("interactions") ? includesName(settings.list("interactions"), "auto") : findsItsShape(settings);
 }
@@ -71,9 +72,16 @@ function sideReader(column: RatingColumn, name: string, labels: readonly string[
   };
 }
 
-function readInteraction(name: string, effects: Effect[], edf?: number): FittedTerm {
+const nameOf = (mains: readonly TermSpec[]): string =>
+  starred(
+    mains.map((main) => main.name),
+    "*",
+  );
+
+function readInteraction(mains: readonly TermSpec[], effects: Effect[], edf?: number): FittedTerm {
+  const name = nameOf(mains);
   const cells = effects.map(({ level }) => partsOf(level!.label));
-  const odd = cells.findIndex(({ length }) => length !== 2);
+  const odd = cells.findIndex(({ length }) => length !== mains.length);
   if (odd >= 0)
     throw new InputError(
       `model: ${shown(effects[odd].level!.label)} is not a cell of ${shown(name)}. Restore the Level column, or refit.`,
@@ -98,57 +106,56 @@ function readInteraction(name: string, effects: Effect[], edf?: number): FittedT
 }
 
 /** `weight` is where its penalty starts. */
-export function termOfSides(mains: readonly TermSpec[], sides: readonly [Side, Side], weight?: number): Term {
-  const name = starred(
-    mains.map((main) => main.name),
-    "*",
-  );
+export function termOfSides(mains: readonly TermSpec[], sides: readonly Side[], weight?: number): Term {
+  const name = nameOf(mains);
   checkLimit(
     cellCount(sides),
     LIMITS.interactionCells,
     `cells of ${name}`,
     "Group the levels of one of its columns, or leave the interaction out.",
   );
-  const labelOf = (levels: [number, number]): NonNullable<Effect["level"]> => {
+  const labelOf = (levels: number[]): NonNullable<Effect["level"]> => {
     const label = starred(
       levels.map((level, side) => sides[side].variable.labels[level]),
       " * ",
     );
     return { label, key: label };
   };
-  return interactionTerm(name, sides, labelOf, (effects, edf) => readInteraction(name, effects, edf), weight);
+  return interactionTerm(name, sides, labelOf, (effects, edf) => readInteraction(mains, effects, edf), weight);
 }
 
 /** It reads each column as the column's main effect does. */
 function interactionSpec(mains: readonly TermSpec[]): TermSpec {
-  const name = starred(
-    mains.map((main) => main.name),
-    "*",
-  );
+  const name = nameOf(mains);
   const columns = mains.map((main) => main.columns[0]);
   return {
     name,
     format: 2,
     columns,
-    build: ([first, second], { rows }) =>
-      termOfSides(mains, [sideOf(first, columns[0], rows), sideOf(second, columns[1], rows)]),
-    read: (stored) => readInteraction(name, stored.levels()),
+    build: (own, { rows }) =>
+      termOfSides(
+        mains,
+        own.map((column, side) => sideOf(column, columns[side], rows)),
+      ),
+    read: (stored) => readInteraction(mains, stored.levels()),
   };
 }
 
 export const INTERACTION_KIND: TermKind = {
   settings: {
     interactions:
-      "Pairs of columns whose cells have their own shrunk relativities, as Age*Gender, Usage*Type. auto searches for them, and none does not.",
+      "Pairs of columns, or threes, whose cells have their own shrunk relativities, as Age*Gender, Usage*Type. auto searches for them, and none does not.",
   },
   amend: (terms, settings) => {
-    const pairs = namedPairs(settings);
+    const named = namedInteractions(settings);
     checkListedOnce(
       "interactions",
-      pairs.map((names) => pairItem(names.toSorted((left, right) => (matchKey(left) < matchKey(right) ? -1 : 1)))),
+      named.map((names) =>
+        interactionItem(names.toSorted((left, right) => (matchKey(left) < matchKey(right) ? -1 : 1))),
+      ),
     );
-    const unlisted = distinctNames(pairs.flat()).filter((name) => !termNamed(terms, name));
+    const unlisted = distinctNames(named.flat()).filter((name) => !termNamed(terms, name));
     const mains = [...terms, ...unlisted.map((name) => ({ ...shrunkSpec(factorSpec(name)), isImplied: true }))];
-    return [...mains, ...pairs.map((names) => interactionSpec(names.map((name) => termNamed(mains, name)!)))];
+    return [...mains, ...named.map((names) => interactionSpec(names.map((name) => termNamed(mains, name)!)))];
   },
 };
