@@ -11,8 +11,11 @@ export function entrantName({ model, variant }: Entrant): string {
   return [model.name, ...Object.entries(variant).map(([name, value]) => `${name}=${value}`)].join("; ");
 }
 
-const points = (gap: number): string =>
-  `${gap.toLocaleString("en-US", { maximumFractionDigits: gap < 100 ? 1 : 0 })} points`;
+function points(gap: number): string {
+  return gap < 0.1
+    ? "under 0.1 points"
+    : `${gap.toLocaleString("en-US", { maximumFractionDigits: gap < 100 ? 1 : 0 })} points`;
+}
 
 /** How the winner won. `nameOf` words an entrant. */
 export function reasonFor({ standings, winner, folds }: Contest, nameOf = entrantName): string {

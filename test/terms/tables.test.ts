@@ -272,6 +272,28 @@ describe("awkward columns", () => {
     expect(fitted / observed).toBeCloseTo(1, 2);
   });
 
+  test("TRUE and FALSE make a curve as 1 and 0 do", () => {
+    const [truths, numbers] = [Boolean, Number].map((write) =>
+      BMS.FIT(
+        rows.map((row, index) => (index === 0 ? row : row.with(7, write(row[7] === "Business")))),
+        `${COLUMNS}; tariff=auto; numeric=Use`,
+      ),
+    );
+    expect(truths).toEqual(numbers);
+    expect(termRows(truths, "Use").map((row) => row[2])).toEqual([0, 1]);
+  });
+
+  test("fifty curves share their levels, and stay within the limit", () => {
+    const names = Array.from({ length: 50 }, (_, index) => `x${index}`);
+    // With so few claims every curve is flat, which keeps the test quick.
+    const wide = [
+      ["n", ...names],
+      ...Array.from({ length: 150 }, (_, row) => [Number(row < 5), ...names.map((_, at) => Math.sin(row * (at + 1)))]),
+    ];
+    const table = BMS.FIT(wide, `claims=n; smooth=${names.join(", ")}`);
+    expect(table.filter(([section]) => section === "term").length).toBeLessThan(1_200);
+  });
+
   test("stars, quotes and commas in names and levels stay text", () => {
     const odd = rows.map((row, index) =>
       index === 0 ? row.with(6, "a*b").with(7, "c, d") : row.with(6, `"${row[6]}" * 2`),

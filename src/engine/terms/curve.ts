@@ -18,12 +18,18 @@ import {
 export type Direction = 1 | -1;
 
 /** Up to so many different values each have a level. More are put into bands. */
-const FINENESS = { values: 120, bands: 60 };
+const [MOST_VALUES, BANDS] = [120, 60];
+/** Many curves share about so many levels, which keeps the fit quick and within its limit. Each has at least the second. */
+const [SHARED_LEVELS, FEWEST_LEVELS] = [1_000, 12];
 
 /** Noise alone gains this much less than one time in ten. */
 const LEAST_GAIN = 2;
 
-export const curveShape = (column: Numbers, rows: FittedRows): FoundBanding => findBanding(column, rows, FINENESS);
+/** `numbers` counts the tariff's numeric columns. */
+export function curveShape(column: Numbers, rows: FittedRows, numbers = 1): FoundBanding {
+  const share = Math.max(Math.floor(SHARED_LEVELS / numbers), FEWEST_LEVELS);
+  return findBanding(column, rows, { values: Math.min(MOST_VALUES, share), bands: Math.min(BANDS, share) });
+}
 
 /** How far each inner band lies off the line through its neighbours, when the bands stand at `places`. */
 function bendsAt(places: readonly number[]): Contrast[] {
@@ -57,7 +63,8 @@ function curveSmoother({ centres }: FoundBanding, direction: Direction | undefin
   ];
   return {
     penalties: penalties.filter(({ contrasts }) => contrasts.length > 0),
-    leastGain: LEAST_GAIN,
+    // Two values can show no bumps, and are shrunk as a factor would be.
+    leastGain: bands.length > 2 ? LEAST_GAIN : undefined,
     rises: direction && steps.map((step) => step.map(([band, slope]) => [band, direction * slope])),
   };
 }

@@ -27,8 +27,8 @@ export function curveSpec(name: string, direction?: Direction): TermSpec {
     format: 2,
     isPrescribed: direction !== undefined,
     columns: [{ header: name, form: "numbers or blanks" }],
-    build: ([column], { rows }) => {
-      const shape = curveShape(numbersOf(column).values, rows);
+    build: ([column], { rows, numbers }) => {
+      const shape = curveShape(numbersOf(column).values, rows, numbers);
       return curveTerm(inFoundBands(numbersOf(column), shape), shape, direction);
     },
     read: (stored) => readCurve(name, stored),

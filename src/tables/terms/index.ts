@@ -87,7 +87,8 @@ export class RatingTerms {
   }
 
   build(specs: readonly TermSpec[], columns: readonly RatingColumn[], context: TermContext): Term[] {
-    const terms = specs.map((spec) => spec.build(this.columnsOf(spec, columns), context));
+    const numbers = specs.filter((spec) => spec.columns.length === 1 && !givesLevels(spec.columns[0])).length;
+    const terms = specs.map((spec) => spec.build(this.columnsOf(spec, columns), { ...context, numbers }));
     checkLimit(
       denseColumnCount(terms),
       LIMITS.parameters,

@@ -17,7 +17,7 @@ const RULES = {
     blank: "Enter a number, or give the column bands or a curve, so that blanks form a level",
     allowsTruth: true,
   },
-  "numbers or blanks": { wanted: "a number", blank: NaN },
+  "numbers or blanks": { wanted: "a number", blank: NaN, allowsTruth: true },
 } satisfies Record<string, NumberColumnRule>;
 
 /** Gives the columns for some rows of the store, or for all. */

@@ -16,6 +16,8 @@ export interface TermContext {
   bases: ReadonlyMap<RatingColumn, number>;
   /** Those of the columns, from which a term takes its bands. */
   rows: FittedRows;
+  /** How many of the tariff's terms read one column as numbers. */
+  numbers?: number;
   /** The log relativities that the term must hold, by level. */
   fixed?: ReadonlyMap<number, number>;
 }
