@@ -39,18 +39,18 @@ export function fitScore(fitter: StructureFitter, structure: Structure): ScoreFi
   const levels = levelsOfHistories(tree, structure);
   const rates = cellRates(data.regression, fit.coefficients);
   const { exposure, claims, heldOut, size } = data.portfolio;
-  const byRow = new Float64Array(size);
+  const byRow = data.scored && new Float64Array(size);
   let aPriori = 0;
   let premiums = 0;
   for (let row = 0; row < size; row++) {
     const level = byLevel[levels[tree.historyOf[row]] - 1];
     const mean = rates[data.regression.cellOf[row]] * data.ratedExposure[row];
-    byRow[row] = mean * level.relativity;
+    if (byRow) byRow[row] = mean * level.relativity;
     if (heldOut?.[row]) continue;
     level.exposure += exposure[row];
     level.claims += claims[row];
     aPriori += mean;
-    premiums += byRow[row];
+    premiums += mean * level.relativity;
   }
 
   return {

@@ -86,9 +86,8 @@ export function predictFrom(
   const doubts = [...priced.tariffs.values()].flatMap((applied) => applied.doubts);
   const textAt = (row: number): string => {
     const own = noteAt(row);
-    return doubts.length === 0
-      ? (own?.text ?? "")
-      : textsOf([...doubtsAt(doubts, row), ...(own ? [own] : [])]).join(". ");
+    const others = doubtsAt(doubts, row);
+    return others.length === 0 ? (own?.text ?? "") : textsOf([...others, ...(own ? [own] : [])]).join(". ");
   };
   const cellsAt = (storeRow: number): Cell[] => {
     const row = positionOf[storeRow];
@@ -104,13 +103,6 @@ export function predictFrom(
       ? [aPriori[row], factor, premium[row], yearly, level[row], note]
       : [aPriori[row], factor, premium[row], yearly, note];
   };
-  const notes = [
-    ...ledger.notes(),
-    ...(priced.notes ?? []),
-    ...summariseDoubts(
-      doubts,
-      positionOf.filter((row) => row >= 0),
-    ),
-  ];
+  const notes = [...ledger.notes(), ...(priced.notes ?? []), ...summariseDoubts(doubts, positionOf)];
   return { firstRow, headers, cellsAt, positionOf, priced, notes };
 }

@@ -27,22 +27,24 @@ export function unseenMixes(
   return [(row) => (Math.abs(check[row] - 1) > ROUNDING && !hasStandIn(row) ? note : undefined)];
 }
 
+const NONE: readonly Note[] = [];
+
 /** The notes on one row, without the repeats of a column that rates in two tariffs. */
-export function doubtsAt(doubts: readonly RateNote[], row: number): Note[] {
-  const notes: Note[] = [];
-  for (const doubt of doubts) {
-    const note = doubt(row);
+export function doubtsAt(doubts: readonly RateNote[], row: number): readonly Note[] {
+  let notes = NONE;
+  for (let index = 0; index < doubts.length; index++) {
+    const note = doubts[index](row);
     if (note && !notes.some(({ code, facts }) => code === note.code && facts.column === note.facts.column))
-      notes.push(note);
+      notes = [...notes, note];
   }
   return notes;
 }
 
-/** One note for each kind of doubt and column, with its number of rows and the first of them. */
-export function summariseDoubts(doubts: readonly RateNote[], rows: Iterable<number>): Note[] {
+/** One note for each kind of doubt and column, with its number of rows and the first of them. -1 stands for no row. */
+export function summariseDoubts(doubts: readonly RateNote[], rows: Int32Array): Note[] {
   const found = new Map<string, { first: Note; count: number }>();
-  for (const row of doubts.length > 0 ? rows : []) {
-    for (const first of doubtsAt(doubts, row)) {
+  for (let at = 0; doubts.length > 0 && at < rows.length; at++) {
+    for (const first of rows[at] < 0 ? NONE : doubtsAt(doubts, rows[at])) {
       const key = `${first.code} ${first.facts.column}`;
       const known = found.get(key);
       if (known) known.count++;
