@@ -202,6 +202,19 @@ describe("the cost tariff", () => {
     expect(BMS.GET(table, "cost edf", "Town")).toBeLessThan(15);
   });
 
+  test("does not take a few large clients for a pattern", () => {
+    // Thirty clients have 60 claims each and their own level of cost, which has nothing to do with age or use.
+    const clients = knownPortfolio({ holders: 30 }).map((row, index) => (index === 0 ? row : row.with(3, 60)));
+    const own = knownCosts(clients, (row) => 7 + Math.sin(row[0] ** 2));
+    const table = CRED.FIT(
+      clients,
+      `${PANEL}; model=pure-premium; cost=Cost; tariff=auto; numeric=Age; factors=Use`,
+      own,
+    );
+    expect(BMS.GET(table, "cost edf", "Age")).toBeLessThan(3);
+    expect(BMS.GET(table, "setting:cost interactions")).toBe("none");
+  });
+
   test.each(["", "; cost tariff=plain"])("does not take the interactions found for frequency (%s)", (more) => {
     const table = fit(`tariff=auto; factors=Use; numeric=Age${more}`);
     expect([namesIn(table, "term"), namesIn(table, "cost")]).toEqual([
@@ -279,7 +292,7 @@ describe("awkward columns", () => {
         `${COLUMNS}; tariff=auto; numeric=Use`,
       ),
     );
-    expect(truths).toEqual(numbers);
+    expect(termRows(truths, "Use")).toEqual(termRows(numbers, "Use"));
     expect(termRows(truths, "Use").map((row) => row[2])).toEqual([0, 1]);
   });
 

@@ -22,10 +22,13 @@ function costLikelihood(sample: CostSample, family: CostLikelihood, parameters: 
   const { starts, regression, logCosts } = sample;
   const logJacobian = sum(logCosts);
   const links = new Links();
+  // Costs that come together, as after a storm, make the scores of a run scatter more than its information allows.
+  let [scatter, runs] = [0, 0];
   const at: Likelihood["at"] = (eta, theta) => {
     const parts = family(starts, residualsAt(sample, eta), theta[parameters[0].name], theta[parameters[1].name]);
     const weight = byCell(sample, parts.weights);
     links.clear();
+    scatter = runs = 0;
     for (let holder = 0; holder + 1 < starts.length; holder++) {
       const [from, to] = [starts[holder], starts[holder + 1]];
       for (let cost = from; cost < to;) {
@@ -34,6 +37,10 @@ function costLikelihood(sample: CostSample, family: CostLikelihood, parameters: 
         for (; cost < to && regression.cellOf[cost] === cell; cost++) link += parts.links[cost];
         weight[cell] -= link * link;
         if (first > from || cost < to) links.addRun(cell, link, 1, link);
+        if (regression.design.smoothers.length === 0) continue;
+        const information = sum(parts.weights.subarray(first, cost)) - link * link;
+        scatter += information > 0 ? sum(parts.scores.subarray(first, cost)) ** 2 / information : 1;
+        runs++;
       }
       links.endHolder();
     }
@@ -48,7 +55,7 @@ function costLikelihood(sample: CostSample, family: CostLikelihood, parameters: 
       thetaInformation: [ofFirst, ofBoth, ofBoth, ofSecond],
     };
   };
-  return { parameters, longestStep: 2, at };
+  return { parameters, longestStep: 2, at, dispersion: () => Math.max(scatter / runs, 1) };
 }
 
 /** Maximises from each start of the two parameters. Gives nothing if the a priori fit is as good. */

@@ -9,6 +9,7 @@ import type { Estimates, Fit } from "../regression/fit.js";
 import type { BaseFit } from "../regression/interaction-search.js";
 import { independentRows, type Likelihood, type RowTerms } from "../regression/likelihood.js";
 import { carriedOver, type Regression } from "../regression/regression.js";
+import { startingSmoothing } from "../regression/smoother.js";
 import { fitAndSmooth } from "../regression/smoothing.js";
 
 /** Claim costs, grouped by policyholder, as the rows of a regression. */
@@ -59,9 +60,14 @@ const gammaTerms: CostTerms = (residual) => {
   return [residual - excess, excess, Math.exp(residual)];
 };
 
-/** Pearson's estimate. Both families' scores have the dispersion for their variance, and 1 for their mean information. */
-function dispersionOf(scores: Float64Array, parameters: number): number {
-  return Math.max(dot(scores, scores) / Math.max(scores.length - parameters, scores.length / 4), 1e-12);
+/**
+ * Pearson's estimate, for both families' scores have the dispersion for their variance, and 1 for their mean information.
+ * A policyholder's costs count together where that gives more, so that no term takes one large client for a pattern.
+ */
+function dispersionOf(sample: CostSample, scores: Float64Array, parameters: number): number {
+  const totals = byHolder(sample, scores);
+  const squares = Math.max(dot(scores, scores), dot(totals, totals));
+  return Math.max(squares / Math.max(scores.length - parameters, scores.length / 4), 1e-12);
 }
 
 /** Maximises a sum over costs of a function of the residual, which is written for a dispersion of 1. */
@@ -72,7 +78,7 @@ function fitResiduals(sample: CostSample, termsOf: CostTerms, start: Estimates, 
     residualsAt(sample, eta).map((residual) => termsOf(residual)[1]);
   const likelihood: Likelihood = {
     ...independentRows(cellOf, (cost, eta) => termsOf(logCosts[cost] - eta), longestStep),
-    dispersion: (eta, parameters) => dispersionOf(scoresAt(eta), parameters),
+    dispersion: (eta, parameters) => dispersionOf(sample, scoresAt(eta), parameters),
   };
   const fit = requireConverged(fitAndSmooth(design, likelihood, start, mostRounds), "The cost tariff");
   const residuals: BaseFit["residuals"] = () => {
@@ -80,7 +86,7 @@ function fitResiduals(sample: CostSample, termsOf: CostTerms, start: Estimates, 
     return {
       score,
       weight: score.map(() => 1),
-      dispersion: fit.smoothing?.dispersion ?? dispersionOf(score, design.width),
+      dispersion: fit.smoothing?.dispersion ?? dispersionOf(sample, score, design.width),
     };
   };
   return { regression, fit, residuals };
@@ -92,7 +98,21 @@ export function fitLogCosts(sample: CostSample): BaseFit {
   if (before?.regression === regression) return before;
   const coefficients = new Float64Array(regression.design.width);
   coefficients[0] = sum(logCosts) / logCosts.length;
-  return fitResiduals(sample, normalTerms, before ? carriedOver(regression, before) : { coefficients, theta: {} });
+  // The search starts from the whole spread of the costs, before any term has taken up a policyholder's own level.
+  const fresh = startingSmoothing(regression.design.smoothers);
+  const smoothing = fresh && {
+    ...fresh,
+    dispersion: dispersionOf(
+      sample,
+      logCosts.map((log) => log - coefficients[0]),
+      1,
+    ),
+  };
+  return fitResiduals(
+    sample,
+    normalTerms,
+    before ? carriedOver(regression, before) : { coefficients, theta: {}, smoothing },
+  );
 }
 
 /** The root of n times the largest |j / n - e(j)|, e(j) being the j-th smallest of the fitted probabilities. */
