@@ -10,7 +10,7 @@ import {
 } from "./term.js";
 
 /** The level with most exposure among those with claims. */
-export function defaultBase({ exposure, claims }: LevelTotals): number {
+function defaultBase({ exposure, claims }: LevelTotals): number {
   let base = claims.findIndex((count) => count > 0);
   // The margin keeps the choice from depending on the order in which exposures were added.
   for (let level = base + 1; level < claims.length; level++) {

@@ -34,7 +34,7 @@ export interface Contest {
 const VARIANT_COMPLEXITY = 5;
 
 /** The models that the data allow, and their forms that the settings leave open, simplest first. */
-export function entrantsFor({ data: { portfolio }, settings }: Study, models: readonly Model[]): Entrant[] {
+function entrantsFor({ data: { portfolio }, settings }: Study, models: readonly Model[]): Entrant[] {
   const hasHistory = hasPanel(portfolio) && rowsWithHistory(portfolio).includes(1);
   const isOpen = (variant: Variant): boolean => Object.keys(variant).every((name) => !settings.has(name));
   const complexity = ({ model, variant }: Entrant): number =>

@@ -21,7 +21,7 @@ function readCurve(name: string, { levels, detail }: StoredTerm): FittedTerm {
 }
 
 /** A simulated row has the number at which its band starts. */
-export function curveSpec(name: string, direction?: Direction): TermSpec {
+function curveSpec(name: string, direction?: Direction): TermSpec {
   return {
     name,
     format: 2,

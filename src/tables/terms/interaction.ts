@@ -28,7 +28,7 @@ const starred = (parts: readonly string[], star: string): string =>
 const partsOf = (text: string): string[] => splitOutsideQuotes(text, "*").map(unquote);
 const cellKey = (keys: readonly string[]): string => starred(keys, " * ");
 
-/** Some columns as the setting `interactions` spells it. */
+/** Some columns as the setting `interactions` spells them. */
 export function interactionItem(names: readonly string[]): string {
   return names.map((name) => (name.includes("*") ? starred([name], "") : quoteName(name))).join("*");
 }

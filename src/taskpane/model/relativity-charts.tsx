@@ -12,7 +12,7 @@ const SUMMARIES = {
   factor: "Claim frequency against the base level.",
   shrunk: "The factor on claim frequency. No level is a base, and thin ones are drawn towards 1.",
   curve: "The factor on claim frequency at each value or band. None is a base.",
-  interaction: "A further factor for each pair, on top of the two columns' own.",
+  interaction: "A further factor for each mix of levels, on top of the columns' own.",
   numeric: "The factor on claim frequency for each extra unit.",
   score: "Claim frequency at each level, against the best.",
 };
