@@ -21,7 +21,7 @@ const LEAST_GAIN = 1e-6;
 function costLikelihood(sample: CostSample, family: CostLikelihood, parameters: ParameterSpec[]): Likelihood {
   const { starts, regression, logCosts } = sample;
   const logJacobian = sum(logCosts);
-  const links = new Links();
+  const links = new Links(regression.design);
   // Costs that come together, as after a storm, make the scores of a run scatter more than its information allows.
   let [scatter, runs] = [0, 0];
   const at: Likelihood["at"] = (eta, theta) => {

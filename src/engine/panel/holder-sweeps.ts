@@ -66,7 +66,7 @@ export class HolderSweeps {
   readonly gradient = new Float64Array(4);
   /** Row-major, upper triangle. */
   readonly hessian = new Float64Array(16);
-  readonly links = new Links();
+  readonly links: Links;
   private readonly rows: SweptRow[] = [];
 
   /** `counted` is 1 for the rows whose probability counts; without it, all do. */
@@ -74,7 +74,9 @@ export class HolderSweeps {
     private readonly data: PanelData,
     private readonly counted: Uint8Array | undefined,
     private readonly sums: CellSums,
-  ) {}
+  ) {
+    this.links = new Links(data.regression.design);
+  }
 
   clear(): void {
     const { score, weight, cross } = this.sums;

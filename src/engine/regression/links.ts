@@ -1,6 +1,8 @@
 import type { LevelCodes } from "../portfolio/portfolio.js";
 import type { Design } from "./design.js";
 
+const MOST_RUNS_KEPT = 2 ** 16;
+
 /**
  * The second derivatives that pair a policyholder's rows in different rating cells. The rows form runs, each in one
  * cell. Between run j and an earlier run i of the same policyholder,
@@ -18,7 +20,13 @@ export class Links {
   /** The run after each policyholder's last. */
   private readonly ends: number[] = [];
 
+  /** The sum of the derivatives times x_j x_i', over the runs that have been folded in. */
+  private products?: Float64Array;
+
+  constructor(private readonly design: Design) {}
+
   clear(): void {
+    this.products = undefined;
     this.count = this.ends.length = 0;
   }
 
@@ -33,6 +41,10 @@ export class Links {
 
   endHolder(): void {
     if (this.count > (this.ends.length > 0 ? this.ends[this.ends.length - 1] : 0)) this.ends.push(this.count);
+    // Only large factors need the runs again.
+    if (this.count < MOST_RUNS_KEPT || this.design.largeFactors.length > 0) return;
+    this.foldIn();
+    this.count = this.ends.length = 0;
   }
 
   /** The policyholders that have links. */
@@ -71,14 +83,22 @@ export class Links {
     }
   }
 
-  /**
-   * Takes the sum of those derivatives times (x_j x_i' + x_i x_j') off the upper triangle of an information matrix.
-   * `carried` is the discounted sum of premium_i x_i, kept for the columns that the policyholder has touched.
-   */
-  subtractFrom(information: Float64Array, stride: number, design: Design): void {
-    const { cell, figures } = this;
+  /** Takes the sum of those derivatives times (x_j x_i' + x_i x_j') off the upper triangle of an information matrix. Once a pass. */
+  subtractFrom(information: Float64Array, stride: number): void {
+    if (this.count > 0) this.foldIn();
+    const { products } = this;
+    const width = this.design.denseWidth;
+    for (let row = 0; products && row < width; row++) {
+      for (let column = row; column < width; column++)
+        information[row * stride + column] -= products[row * width + column] + products[column * width + row];
+    }
+  }
+
+  /** `carried` is the discounted sum of premium_i x_i, kept for the columns that the policyholder has touched. */
+  private foldIn(): void {
+    const { cell, figures, design } = this;
     const width = design.denseWidth;
-    const products = new Float64Array(this.count > 0 ? width * width : 0);
+    const products = (this.products ??= new Float64Array(width * width));
     const [carried, values] = [new Float64Array(width), new Float64Array(width)];
     const [touched, columns] = [new Int32Array(width), new Int32Array(width)];
     const slotOf = new Int32Array(width).fill(-1);
@@ -104,10 +124,6 @@ export class Links {
         }
       }
       for (let slot = 0; slot < slots; slot++) slotOf[touched[slot]] = -1;
-    }
-    for (let row = 0; row < width && run > 0; row++) {
-      for (let column = row; column < width; column++)
-        information[row * stride + column] -= products[row * width + column] + products[column * width + row];
     }
   }
 

@@ -125,7 +125,7 @@ export class RegressionObjective {
         parts.weight.map((weight) => -weight),
         score,
       );
-    parts.links?.subtractFrom(information, size, design);
+    parts.links?.subtractFrom(information, size);
     for (let own = 0; own < names.length; own++) {
       design.fillColumn(information, size, denseWidth + own, parts.cross![own]);
       for (let other = own; other < names.length; other++)
